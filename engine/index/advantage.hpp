@@ -1,0 +1,13 @@
+#pragma once
+
+#include <srmab/abi.h>
+
+namespace srmab {
+
+// The exact index is the least subsidy at which the advantage is at most this.
+inline constexpr double indifference = 1e-9;
+
+// Active minus passive value of each arm, at its own subsidy. Horizons are at least 1.
+void advantage(const srmab_arms& arms, srmab_model model, const double* subsidy, double* out);
+
+}  // namespace srmab

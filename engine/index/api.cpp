@@ -1,0 +1,108 @@
+// The C interface of <srmab/index.h>.
+#include <srmab/index.h>
+
+#include <algorithm>
+#include <srmab/detail/errors.hpp>
+#include <stdexcept>
+#include <vector>
+
+#include "index/exact_ranker.hpp"
+#include "index/indices.hpp"
+#include "index/prices.hpp"
+
+using srmab::detail::guarded;
+
+struct srmab_ranker {
+  srmab_index_kind kind;
+  const srmab_trial* trial;
+  srmab::TopK top;
+  srmab::ExactRanker exact;
+};
+
+namespace {
+
+srmab_index_kind checked_kind(std::int32_t kind) {
+  if (kind < SRMAB_MYOPIC || kind > SRMAB_EXACT) throw std::invalid_argument("unknown index kind");
+  return static_cast<srmab_index_kind>(kind);
+}
+
+void check_horizons(const srmab_arms& arms) {
+  if (std::any_of(arms.horizon, arms.horizon + arms.count, [](auto days) { return days < 0; }))
+    throw std::invalid_argument("an arm's horizon is negative");
+}
+
+void check_market(const srmab_market& market) {
+  check_horizons(market.arms);
+  for (std::size_t row = 0; row < market.arms.count; ++row) {
+    const std::int64_t first = market.first_day != nullptr ? market.first_day[row] : 0;
+    if (first < 0 || static_cast<std::size_t>(first + market.arms.horizon[row]) >= market.days)
+      throw std::invalid_argument("an arm is present outside the market's days");
+  }
+}
+
+void explain_exact(const srmab_trial& trial, const srmab_arms& arms,
+                   std::span<const std::uint32_t> chosen, srmab_decision& decision) {
+  if (decision.explain == SRMAB_EXPLAIN_ALL) {
+    srmab::compute_indices(SRMAB_EXACT, arms, trial.model, &trial.workers, decision.score);
+  } else if (decision.explain == SRMAB_EXPLAIN_CHOSEN) {
+    srmab::GatheredArms gathered;
+    std::vector<double> index(chosen.size());
+    srmab::compute_indices(SRMAB_EXACT, gathered.gather(arms, chosen), trial.model, &trial.workers,
+                           index.data());
+    for (std::size_t i = 0; i < chosen.size(); ++i) decision.score[chosen[i]] = index[i];
+  }
+}
+
+}  // namespace
+
+const char* srmab_index(std::int32_t kind, const srmab_arms* arms, srmab_model model,
+                        const srmab_workers* workers, double* index) {
+  return guarded([&] {
+    check_horizons(*arms);
+    srmab::compute_indices(checked_kind(kind), *arms, model, workers, index);
+  });
+}
+
+const char* srmab_ranker_new(std::int32_t kind, const srmab_trial* trial, srmab_ranker** ranker) {
+  return guarded([&] {
+    *ranker = new srmab_ranker{checked_kind(kind), trial, srmab::TopK(&trial->workers),
+                               srmab::ExactRanker(*trial)};
+  });
+}
+
+const char* srmab_ranker_decide(srmab_ranker* ranker, const srmab_day* day,
+                                srmab_decision* decision) {
+  return guarded([&] {
+    const srmab_trial& trial = *ranker->trial;
+    std::span<const std::uint32_t> chosen;
+    if (ranker->kind == SRMAB_EXACT) {
+      chosen = ranker->exact.choose(*day);
+      explain_exact(trial, day->arms, chosen, *decision);
+    } else {
+      srmab::compute_indices(ranker->kind, day->arms, trial.model, &trial.workers, decision->score);
+      chosen = ranker->top.choose({decision->score, day->arms.count}, day->budget, 0,
+                                  {day->id, day->tie_stream});
+    }
+    decision->chooses = 1;
+    decision->chosen = chosen.data();
+    decision->chosen_count = chosen.size();
+  });
+}
+
+void srmab_ranker_free(srmab_ranker* ranker) { delete ranker; }
+
+const char* srmab_fit_prices(const srmab_market* market, std::int32_t rounds, double step,
+                             const srmab_workers* workers, double* prices, double* bound) {
+  return guarded([&] {
+    check_market(*market);
+    *bound = srmab::fit_prices(*market, rounds, step, workers, prices);
+  });
+}
+
+const char* srmab_priced_gain(const srmab_market* market, const double* prices,
+                              const srmab_workers* workers, double* gain) {
+  return guarded([&] {
+    check_market(*market);
+    srmab::priced_gain(*market, prices, workers, gain);
+  });
+}

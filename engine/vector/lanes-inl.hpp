@@ -1,0 +1,144 @@
+// What all vector kernels share. Highway includes this once for each target.
+//
+// A lane's result never depends on its neighbours, and multiplies and adds are never fused, so
+// every target gives the same bits.
+#if defined(SRMAB_LANES_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef SRMAB_LANES_INL
+#undef SRMAB_LANES_INL
+#else
+#define SRMAB_LANES_INL
+#endif
+
+#include <hwy/highway.h>
+#include <srmab/abi.h>
+
+#include <algorithm>
+#include <array>
+#include <cstdint>
+
+// A loop body that is not inlined passes its vectors through memory.
+#define SRMAB_LANES_BODY __attribute__((always_inline))
+
+HWY_BEFORE_NAMESPACE();
+namespace srmab::HWY_NAMESPACE {
+namespace hn = hwy::HWY_NAMESPACE;
+
+using RealTag = hn::ScalableTag<double>;
+using BitsTag = hn::RebindToUnsigned<RealTag>;
+using IntTag = hn::Rebind<std::int32_t, RealTag>;
+using Reals = hn::Vec<RealTag>;
+using Bits = hn::Vec<BitsTag>;
+using Ints = hn::Vec<IntTag>;
+using Mask = hn::Mask<RealTag>;
+inline constexpr RealTag reals;
+inline constexpr BitsTag bits;
+inline constexpr IntTag ints;
+inline constexpr std::size_t lanes = hn::MaxLanes(reals);
+
+HWY_INLINE Reals all(double value) { return hn::Set(reals, value); }
+HWY_INLINE bool any(Mask mask) { return !hn::AllFalse(reals, mask); }
+HWY_INLINE Reals positive_part(Reals x) { return hn::IfThenElseZero(x > all(0), x); }
+
+// One vector's worth of rows. The last may be partial: its spare lanes repeat the first row.
+template <bool partial>
+struct Rows {
+  std::size_t at, count;
+
+  template <class T>
+  HWY_INLINE auto load(const T* column) const {
+    const hn::Rebind<T, RealTag> tag;
+    if constexpr (partial) {
+      std::array<T, lanes> padded;
+      for (std::size_t i = 0; i < lanes; ++i) padded[i] = column[at + (i < count ? i : 0)];
+      return hn::LoadU(tag, padded.data());
+    } else {
+      return hn::LoadU(tag, column + at);
+    }
+  }
+
+  template <class V, class T>
+  HWY_INLINE void store(V values, T* column) const {
+    const hn::Rebind<T, RealTag> tag;
+    if constexpr (partial) {
+      std::array<T, lanes> padded;
+      hn::StoreU(values, tag, padded.data());
+      for (std::size_t i = 0; i < lanes; ++i)
+        if (i < count) column[at + i] = padded[i];
+    } else {
+      hn::StoreU(values, tag, column + at);
+    }
+  }
+
+  HWY_INLINE Mask only_real(Mask mask) const {
+    if constexpr (partial) mask = hn::And(mask, hn::FirstN(reals, count));
+    return mask;
+  }
+};
+
+template <class Body>
+HWY_INLINE void for_rows(std::size_t count, Body body) {
+  std::size_t at = 0;
+  for (; at + lanes <= count; at += lanes) body(Rows<false>{at, lanes});
+  if (at < count) body(Rows<true>{at, count - at});
+}
+
+struct ArmLanes {
+  Reals p01_passive, p11_passive, p01_active, p11_active, belief;
+  Ints horizon;
+
+  template <class R>
+  HWY_INLINE ArmLanes(const srmab_arms& arms, R rows)
+      : p01_passive(rows.load(arms.p01_passive)),
+        p11_passive(rows.load(arms.p11_passive)),
+        p01_active(rows.load(arms.p01_active)),
+        p11_active(rows.load(arms.p11_active)),
+        belief(rows.load(arms.belief)),
+        horizon(rows.load(arms.horizon)) {}
+
+  HWY_INLINE Reals dp() const { return p11_passive - p01_passive; }
+  HWY_INLINE Reals da() const { return p11_active - p01_active; }
+  HWY_INLINE Reals effect0() const { return p01_active - p01_passive; }
+  HWY_INLINE Reals effect1() const { return p11_active - p11_passive; }
+  HWY_INLINE Reals drift() const { return p01_passive + belief * dp(); }
+  HWY_INLINE Reals gain() const { return belief * effect1() + (all(1) - belief) * effect0(); }
+  HWY_INLINE Reals days_left() const { return hn::PromoteTo(reals, horizon); }
+};
+
+// The number of binary digits that the greatest of these non-negative numbers has.
+inline int digits_needed(const std::int32_t* numbers, std::size_t count) {
+  std::uint32_t seen = 0;
+  for (std::size_t i = 0; i < count; ++i) seen |= static_cast<std::uint32_t>(numbers[i]);
+  return seen == 0 ? 0 : 32 - __builtin_clz(seen);
+}
+
+// 1 + d + ... + d^(n-1) by doubling: no division, so d = 1 needs no care.
+HWY_INLINE Reals geometric_sum(Reals d, Ints n, int digits) {
+  const Bits wide = hn::BitCast(bits, hn::PromoteTo(hn::RebindToSigned<RealTag>(), n));
+  Reals sum = all(0), span_sum = all(1);
+  for (int digit = 0; digit < digits; ++digit) {
+    const Mask set = hn::RebindMask(reals, hn::TestBit(wide, hn::Set(bits, 1ULL << digit)));
+    sum = hn::IfThenElse(set, span_sum + d * sum, sum);
+    span_sum = span_sum + d * span_sum;
+    d = d * d;
+    d = hn::IfThenElseZero(d > all(1e-100), d);  // denormals are slow
+  }
+  return sum;
+}
+
+// srmab_random_bits in every lane.
+HWY_INLINE Bits random_bits(std::uint64_t stream, Bits position) {
+  constexpr std::uint64_t golden = 0x9E3779B97F4A7C15;
+  Bits z = hn::Set(bits, stream + golden) + position * hn::Set(bits, golden);
+  z = hn::Xor(z, hn::ShiftRight<30>(z)) * hn::Set(bits, 0xBF58476D1CE4E5B9);
+  z = hn::Xor(z, hn::ShiftRight<27>(z)) * hn::Set(bits, 0x94D049BB133111EB);
+  return hn::Xor(z, hn::ShiftRight<31>(z));
+}
+
+// srmab::to_unit in every lane.
+HWY_INLINE Reals to_units(Bits random) {
+  return hn::Or(hn::BitCast(reals, hn::ShiftRight<12>(random)), all(1)) - all(1);
+}
+
+}  // namespace srmab::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+#endif

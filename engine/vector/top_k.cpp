@@ -1,0 +1,114 @@
+#include "vector/top_k.hpp"
+
+#include <algorithm>
+#include <atomic>
+#include <cmath>
+#include <cstring>
+#include <limits>
+#include <srmab/detail/blocks.hpp>
+#include <srmab/random.hpp>
+#include <vector>
+
+namespace srmab {
+namespace {
+
+constexpr double infinity = std::numeric_limits<double>::infinity();
+constexpr std::size_t filter_block = 4 * detail::rows_per_block;
+
+// Runs filter(begin, end, out), which returns how many items it wrote, and joins the outputs.
+template <class T, class Filter>
+std::size_t filter_in_blocks(const srmab_workers* workers, std::size_t count, T* out,
+                             Filter filter) {
+  if (count <= filter_block) return filter(0, count, out);
+  std::vector<std::size_t> kept((count + filter_block - 1) / filter_block);
+  detail::for_blocks(workers, count, filter_block, [&](std::size_t begin, std::size_t end) {
+    kept[begin / filter_block] = filter(begin, end, out + begin);
+  });
+  std::size_t total = 0;
+  for (std::size_t block = 0; block < kept.size(); ++block) {
+    std::memmove(out + total, out + block * filter_block, kept[block] * sizeof(T));
+    total += kept[block];
+  }
+  return total;
+}
+
+// Arms of one age score alike, so each sixteenth of the column gives one value, from a place that
+// changes with every call: no pattern in the scores can keep the pivots bad.
+std::array<double, sample_size> sample_of(std::span<const double> values, std::uint64_t round) {
+  std::array<double, sample_size> sample;
+  const std::size_t n = values.size();
+  const std::size_t offset = (srmab_random_bits(n, round) >> 32) * n >> 32;
+  for (std::size_t i = 0; i < sample_size; ++i) sample[i] = values[(i * n + offset) / sample_size];
+  return sample;
+}
+
+}  // namespace
+
+Sides TopK::keep(std::span<const double> values, double pivot, bool above, double* out) const {
+  std::atomic<std::size_t> equal = 0;
+  const std::size_t kept = filter_in_blocks(
+      workers_, values.size(), out, [&](std::size_t begin, std::size_t end, double* to) {
+        const Sides sides = keep_side(values.subspan(begin, end - begin), pivot, above, to);
+        equal.fetch_add(sides.equal, std::memory_order_relaxed);
+        return sides.kept;
+      });
+  return {kept, equal.load(std::memory_order_relaxed)};
+}
+
+double TopK::kth_largest(std::span<const double> values, std::size_t k) {
+  for (std::uint64_t round = 0; values.size() > sample_size; ++round) {
+    // Aim a little past the target, so that it most likely falls on the smaller side.
+    const std::size_t n = values.size();
+    const bool near_top = 2 * k <= n;
+    const std::size_t expected = (k - 1) * sample_size / n;
+    const double pivot =
+        ranked_in_sample(sample_of(values, round), near_top ? expected + 1 : expected - 1 + (expected == 0));
+
+    double* out = sides_[round % 2].fit(n);
+    const Sides sides = keep(values, pivot, near_top, out);
+    const std::size_t above = near_top ? sides.kept : n - sides.kept - sides.equal;
+    if (k > above && k <= above + sides.equal) return pivot;
+    const bool is_above = k <= above;
+    if (is_above != near_top) keep(values, pivot, is_above, out);
+    values = {out, is_above ? above : n - above - sides.equal};
+    if (!is_above) k -= above + sides.equal;
+  }
+  std::array<double, sample_size> rest;
+  for (std::size_t i = 0; i < sample_size; ++i) rest[i] = i < values.size() ? values[i] : -infinity;
+  return ranked_in_sample(rest, k - 1);
+}
+
+std::span<std::uint32_t> TopK::at_least(std::span<const double> values, double least) {
+  std::uint32_t* rows = rows_.fit(values.size());
+  return {rows, filter_in_blocks(workers_, values.size(), rows,
+                                 [&](std::size_t begin, std::size_t end, std::uint32_t* to) {
+                                   return rows_at_least(values.subspan(begin, end - begin), least,
+                                                        begin, to);
+                                 })};
+}
+
+std::size_t TopK::drop_ties(std::span<std::uint32_t> rows, const double* scores, double cut,
+                            std::size_t budget, TieBreak ties) {
+  double* keys = tie_keys_.fit(rows.size());
+  for (std::size_t i = 0; i < rows.size(); ++i)
+    keys[i] = scores[rows[i]] > cut ? 2.0 : to_unit(ties.key(rows[i]));
+  const double last_key = kth_largest({keys, rows.size()}, budget);
+  std::size_t kept = 0;
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    rows[kept] = rows[i];
+    kept += keys[i] >= last_key ? 1 : 0;
+  }
+  return std::min(kept, budget);  // keys have 52 bits, so even they can tie
+}
+
+std::span<std::uint32_t> TopK::choose(std::span<const double> scores, std::size_t budget,
+                                      double floor, TieBreak ties) {
+  if (budget == 0 || !(floor < infinity)) return {};
+  double cut = budget < scores.size() ? kth_largest(scores, budget) : floor;
+  if (cut <= floor) cut = std::nextafter(floor, infinity);
+  const auto rows = at_least(scores, cut);
+  if (rows.size() <= budget) return rows;
+  return rows.first(drop_ties(rows, scores.data(), cut, budget, ties));
+}
+
+}  // namespace srmab
