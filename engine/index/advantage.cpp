@@ -49,7 +49,8 @@ class PullValues {
 
     Reals discount = all(1), shrink = all(1);
     best0 = best1 = all(0);
-    for (const double* row = rows_ + stride * (size_ - 1); row >= rows_ + stride * waits_per_check;) {
+    for (const double* row = rows_ + stride * (size_ - 1);
+         row >= rows_ + stride * waits_per_check;) {
       for (int i = 0; i < waits_per_check; ++i, row -= stride) {
         const Reals at_rest = discount * hn::LoadU(reals, row);
         const Reals slope = shrink * hn::LoadU(reals, row + lanes);

@@ -81,11 +81,10 @@ std::size_t ExactRanker::count_above(const srmab_arms& arms, double subsidy) {
   double* subsidies = subsidies_.fit(solves);
   double* value = values_.fit(solves);
   std::fill_n(subsidies, solves, subsidy);
-  detail::for_blocks(&trial_->workers, solves, solves_per_block,
-                     [&](std::size_t begin, std::size_t end) {
-                       advantage(slice(unsure, begin, end), trial_->model, subsidies + begin,
-                                 value + begin);
-                     });
+  detail::for_blocks(
+      &trial_->workers, solves, solves_per_block, [&](std::size_t begin, std::size_t end) {
+        advantage(slice(unsure, begin, end), trial_->model, subsidies + begin, value + begin);
+      });
 
   for (std::size_t i = 0; i < solves; ++i) {
     Contender& arm = open_[asked[i]];

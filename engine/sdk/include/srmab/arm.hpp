@@ -33,7 +33,8 @@ struct Arm {
   }
   // Today::index gives every arm's at once, several times faster.
   double index(Index kind) const {
-    const srmab_arms one{1, &p01_passive, &p11_passive, &p01_active, &p11_active, &belief, &horizon};
+    const srmab_arms one{1,           &p01_passive, &p11_passive, &p01_active,
+                         &p11_active, &belief,      &horizon};
     double value = 0;
     detail::throw_if(
         srmab_index(static_cast<std::int32_t>(kind), &one, trial.abi().model, nullptr, &value));

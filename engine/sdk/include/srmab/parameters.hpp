@@ -12,6 +12,9 @@
 #include <utility>
 #include <vector>
 
+// Otherwise two plugins whose types have one name would share their static variables.
+#define SRMAB_HIDDEN __attribute__((visibility("hidden")))
+
 namespace srmab {
 
 // A parameter that names an input file. Results are recomputed when the file's contents change.
@@ -21,7 +24,7 @@ struct File {
 
 namespace detail {
 template <class Plugin>
-struct Lifecycle;
+struct SRMAB_HIDDEN Lifecycle;
 
 inline std::string shortest(double number) {
   std::array<char, 32> text{};

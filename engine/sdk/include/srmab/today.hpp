@@ -14,9 +14,15 @@ namespace detail {
 
 inline Arm arm_at(const srmab_day& day, Trial trial, std::size_t row) {
   const srmab_arms& arms = day.arms;
-  return {day.id[row],          arms.p01_passive[row], arms.p11_passive[row],
-          arms.p01_active[row], arms.p11_active[row],  arms.belief[row],
-          arms.horizon[row],    day.day,               trial};
+  return {day.id[row],
+          arms.p01_passive[row],
+          arms.p11_passive[row],
+          arms.p01_active[row],
+          arms.p11_active[row],
+          arms.belief[row],
+          arms.horizon[row],
+          day.day,
+          trial};
 }
 
 // What Today keeps from one day to the next.

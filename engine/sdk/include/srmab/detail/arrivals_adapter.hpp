@@ -8,7 +8,7 @@
 namespace srmab::detail {
 
 template <class Process>
-struct ArrivalsAdapter {
+struct SRMAB_HIDDEN ArrivalsAdapter {
   Process user;
   Trial trial;
   int day = 0;

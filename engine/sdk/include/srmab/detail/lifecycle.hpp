@@ -14,7 +14,7 @@ namespace srmab::detail {
 // The callbacks that both kinds of plugin share. A configuration is an object of the user's type,
 // and each trial runs on its own copy of it. `Instance` holds that copy and the Trial.
 template <class Instance>
-struct Lifecycle {
+struct SRMAB_HIDDEN Lifecycle {
   using User = decltype(Instance::user);
   static_assert(std::is_copy_constructible_v<User>,
                 "each trial runs on a copy of the plugin: hold large or uncopyable members by "

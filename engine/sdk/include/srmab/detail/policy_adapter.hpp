@@ -16,7 +16,7 @@ concept HasState = requires {
 
 // A hook is found by its name alone, so that a wrong signature is an error and never ignored.
 template <class Policy>
-struct PolicyAdapter {
+struct SRMAB_HIDDEN PolicyAdapter {
   Policy user;
   Trial trial;
   DecisionMemory memory;

@@ -1,0 +1,117 @@
+#include "experiment/experiment.hpp"
+
+#include <fmt/core.h>
+
+#include <unordered_map>
+
+#include "experiment/provenance.hpp"
+#include "results/merge.hpp"
+#include "simulation/simulation.hpp"
+#include "simulation/upper_bound.hpp"
+#include "support/hash.hpp"
+#include "support/text.hpp"
+
+namespace srmab {
+namespace {
+
+std::vector<Job> jobs_of(const Scenario& scenario, std::size_t number, const std::string& command) {
+  const Point& point = scenario.points[number];
+  std::vector<Job> jobs;
+  const auto add = [&](std::string task, const std::string& label, auto run) {
+    Job& job = jobs.emplace_back();
+    job.task_json = std::move(task);
+    job.point = number;
+    job.trials = point.trials;
+    job.run = std::move(run);
+    job.replay = replay_command(command, scenario, number, label);
+  };
+  for (const PolicyChoice& policy : point.policies)
+    add(R"("policy": )" + policy.identity, policy.label,
+        [configuration = policy.configuration](const TrialContext& trial) {
+          return simulate(trial, *configuration);
+        });
+  // Only the arrival process can fail in these, and any policy replays that.
+  const std::string& any_policy = point.policies.front().label;
+  if (point.upper_bound) add(R"("upper_bound": true)", any_policy, upper_bound);
+  if (point.index_study)
+    add(fmt::format(R"("index_study": {{"arms": {}, "horizon": {}}})", point.index_study->arms,
+                    point.index_study->horizon),
+        any_policy,
+        [study = *point.index_study](const TrialContext& trial) { return study.run(trial); });
+  return jobs;
+}
+
+ManifestPoint manifest_point(const Point& point, const std::vector<Job>& jobs) {
+  ManifestPoint out;
+  out.scenario_json = point.resolved_json;
+  out.days = point.world.days;
+  out.trials = point.trials;
+  out.reference = point.reference;
+  auto job = jobs.begin();
+  for (const PolicyChoice& policy : point.policies)
+    out.policies.push_back({policy.label, job++->key});
+  if (point.upper_bound) out.bound.key = job++->key;
+  if (point.index_study) out.index_study.key = job->key;
+  return out;
+}
+
+}  // namespace
+
+std::string replay_command(const std::string& command, const Scenario& scenario, std::size_t point,
+                           const std::string& label) {
+  return fmt::format("{}{} --policy{}{} --trial ", command,
+                     scenario.axes.empty() ? "" : fmt::format(" --point {}", point),
+                     label.starts_with('-') ? '=' : ' ', shell_word(label));
+}
+
+void Tally::add(const Job& job, const Shard& shard) {
+  const std::uint64_t first = (shard.index + shard.count - job.dealt % shard.count) % shard.count;
+  for (std::uint64_t trial = first; trial < job.trials; trial += shard.count)
+    ++(job.finished.has(trial) ? finished : due);
+}
+
+Experiment::Experiment(Scenario loaded, const std::string& command)
+    : scenario(std::move(loaded)),
+      manifest{scenario.name,        scenario.description, program_version(),
+               engine_hash(),        library_versions(),   scenario.plugin_files,
+               scenario.input_files, scenario.axes,        {}} {
+  std::unordered_map<std::string, std::size_t> known;
+  std::uint64_t dealt = 0;
+  for (std::size_t number = 0; number < scenario.points.size(); ++number) {
+    std::vector<Job> here = jobs_of(scenario, number, command);
+    for (Job& job : here) {
+      job.key = hash_of(description(job));
+      job.dealt = dealt;
+    }
+    manifest.points.push_back(manifest_point(scenario.points[number], here));
+    for (Job& job : here) {
+      const auto [place, is_new] = known.emplace(job.key, jobs.size());
+      if (is_new)
+        jobs.push_back(std::move(job));
+      else
+        jobs[place->second].trials = std::max(jobs[place->second].trials, job.trials);
+    }
+    dealt += scenario.points[number].trials;
+  }
+}
+
+std::string Experiment::description(const Job& job) const {
+  return fmt::format(R"({{"engine": "{}", "world": {}, {}}})", manifest.engine_hash,
+                     scenario.points[job.point].identity, job.task_json);
+}
+
+Tally Experiment::tally(const Shard& shard) const {
+  Tally tally;
+  for (const Job& job : jobs) tally.add(job, shard);
+  return tally;
+}
+
+void Experiment::mark_finished(const Store& store) {
+  for (Job& job : jobs) store.mark_finished(job.key, job.trials, job.finished);
+}
+
+void Experiment::mark_finished(const fs::path& folder) {
+  for (const fs::path& file : stores_in(folder)) mark_finished(Store(file, Store::Access::read));
+}
+
+}  // namespace srmab

@@ -1,0 +1,99 @@
+#include "plugin_check/cases.hpp"
+
+#include <algorithm>
+
+#include "scenario/read_plugin.hpp"
+#include "scenario/scenario.hpp"
+#include "support/json.hpp"
+#include "support/text.hpp"
+
+namespace srmab {
+namespace {
+
+constexpr const char* ordinary_scenario = R"(
+days: 30
+budget: 6
+lifetime: {min: 2, max: 12}
+arrivals: {type: poisson, per_day: 6}
+policies: [myopic]
+)";
+
+std::string every_extreme_arm() {
+  std::vector<std::string> groups(16);
+  for (unsigned bits = 0; bits < groups.size(); ++bits)
+    groups[bits] =
+        fmt::format("{{p01_passive: {}, p11_passive: {}, p01_active: {}, p11_active: {}}}",
+                    bits & 1U, bits >> 1 & 1U, bits >> 2 & 1U, bits >> 3);
+  return "population={type: groups, groups: [" + joined(groups, ", ") + "]}";
+}
+
+std::string made_up_value(const srmab_parameter& parameter, const fs::path& scratch) {
+  if (parameter.type == SRMAB_BOOLEAN) return "true";
+  if (parameter.type == SRMAB_TEXT)
+    return json_string(
+        split(parameter.choices != nullptr ? parameter.choices : "text", '|').front());
+  if (parameter.type == SRMAB_FILE) {
+    write_file(scratch / "made-up.csv", "start,end\n0,9\n0,4\n3,40\n");
+    return json_string(scratch / "made-up.csv");
+  }
+  return fmt::format(
+      "{}", parameter.min < parameter.max ? std::clamp(3.0, parameter.min, parameter.max) : 3);
+}
+
+}  // namespace
+
+std::vector<Case> awkward_cases(PluginKind kind) {
+  if (kind == PluginKind::arrivals)
+    return {{"an ordinary month", {}},
+            {"one day", {"days=1"}},
+            {"two years", {"days=730", "lifetime=1"}}};
+  return {{"an ordinary stream", {}},
+          {"no arms", {"arrivals={type: cohort, size: 0}"}},
+          {"one arm", {"arrivals={type: cohort, size: 1}", "lifetime=30", "budget=1"}},
+          {"budget 0", {"budget=0"}},
+          {"a budget beyond the population", {"budget=1000000"}},
+          {"probabilities of 0 and 1", {every_extreme_arm()}},
+          {"lifetime 1", {"lifetime=1"}},
+          {"days with no arms or no budget",
+           {"arrivals={type: cohort, size: 9, every: 14}", "budget=[2, 0, 5]"}},
+          {"full observation, dropout and a discount",
+           {"observation=full", "dropout=0.1", "discount=0.9", "initial_belief=0.5"}}};
+}
+
+Case large_case() {
+  return {"many arms",
+          {"arrivals={type: deterministic, per_day: 2500}", "lifetime=5", "days=8", "budget=1000"}};
+}
+
+Subject::Subject(const fs::path& file, const std::vector<std::string>& assignments,
+                 const Catalog& ours, const fs::path& scratch)
+    : plugin_(Plugin::load(file)), ours_(&ours) {
+  for (const srmab_parameter* parameter : plugin_->parameters()) {
+    const std::string start = std::string(parameter->name) + "=";
+    const auto sets_it = [&](const std::string& assignment) {
+      return assignment.starts_with(start);
+    };
+    if (parameter->fallback == nullptr &&
+        std::none_of(assignments.begin(), assignments.end(), sets_it))
+      made_up_.push_back(start + made_up_value(*parameter, scratch));
+  }
+  std::vector<std::string> all = made_up_;
+  all.insert(all.end(), assignments.begin(), assignments.end());
+  Inputs inputs("", {});
+  inputs.catalog().add(plugin_);
+  const std::string blame =
+      file.string() +
+      (made_up_.empty() ? "" : " (with made-up parameters; give real ones with --set)");
+  configuration_ = read_plugin_flags(plugin_->name(), blame, all, plugin_->kind(), inputs).value;
+}
+
+Subject::Prepared Subject::prepare(const Case& awkward) const {
+  const Point point =
+      parse_scenario(ordinary_scenario, "check.yaml", awkward.assignments, *ours_).points.front();
+  Prepared prepared{point.world, point.policies.front().configuration};
+  (plugin_->kind() == PluginKind::policy ? prepared.policy : prepared.world.arrivals) =
+      configuration_;
+  return prepared;
+}
+
+}  // namespace srmab

@@ -1,0 +1,36 @@
+#include "plugin_host/configuration.hpp"
+
+#include <srmab/detail/errors.hpp>
+
+#include "plugin_host/table_service.hpp"
+#include "plugin_host/whereabouts.hpp"
+#include "support/errors.hpp"
+
+namespace srmab {
+
+Configuration::Configuration(std::shared_ptr<const Plugin> plugin,
+                             const std::vector<ParameterValue>& values)
+    : plugin_(std::move(plugin)) {
+  if (plugin_->abi().configure == nullptr) return;
+  std::vector<srmab_value> plain(values.size());
+  std::vector<const srmab_value*> pointers(values.size());
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    plain[i] = {values[i].number, values[i].text.c_str(), values[i].list.data(),
+                values[i].list.size()};
+    pointers[i] = &plain[i];
+  }
+  const srmab_setup setup{pointers.data(), &table_service()};
+  const Whereabouts where{.plugin = plugin_->title().c_str(), .stage = "while being set up"};
+  const Visit visit(&where);
+  const char* error =
+      detail::guarded([&] { detail::throw_if(plugin_->abi().configure(&setup, &handle_)); });
+  if (error != nullptr) throw BadInput("{}", error);
+}
+
+Configuration::~Configuration() {
+  const Whereabouts where{.plugin = plugin_->title().c_str(), .stage = "while being released"};
+  const Visit visit(&where);
+  if (plugin_->abi().release != nullptr) plugin_->abi().release(handle_);
+}
+
+}  // namespace srmab

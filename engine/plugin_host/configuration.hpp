@@ -1,0 +1,34 @@
+#pragma once
+
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "plugin_host/plugin.hpp"
+
+namespace srmab {
+
+struct ParameterValue {
+  double number = 0;
+  std::string text;
+  std::vector<double> list;
+};
+
+// A plugin with its parameters set. Any number of trials may start from it at once.
+class Configuration {
+ public:
+  // `values` are checked, and in the order of the declarations. The plugin's refusal is BadInput.
+  Configuration(std::shared_ptr<const Plugin> plugin, const std::vector<ParameterValue>& values);
+  Configuration(const Configuration&) = delete;
+  Configuration& operator=(const Configuration&) = delete;
+  ~Configuration();
+
+  const Plugin& plugin() const { return *plugin_; }
+  void* handle() const { return handle_; }
+
+ private:
+  std::shared_ptr<const Plugin> plugin_;
+  void* handle_ = nullptr;
+};
+
+}  // namespace srmab

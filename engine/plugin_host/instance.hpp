@@ -1,0 +1,55 @@
+#pragma once
+
+#include <exception>
+#include <stdexcept>
+#include <string>
+
+#include "plugin_host/configuration.hpp"
+#include "plugin_host/whereabouts.hpp"
+
+namespace srmab {
+
+// A plugin broke its contract. The message says which, where, and how to replay it.
+class PluginFault : public std::runtime_error {
+ public:
+  PluginFault(const Whereabouts& where, const std::string& cause)
+      : runtime_error(fault_message(where, cause)) {}
+};
+
+// A plugin serving one trial.
+class Instance {
+ public:
+  // `replay` is as in Whereabouts.
+  Instance(const Configuration& configuration, const srmab_trial& trial, const char* replay);
+  Instance(const Instance&) = delete;
+  Instance& operator=(const Instance&) = delete;
+  ~Instance();
+
+  const srmab_plugin& abi() const { return *abi_; }
+  void set_day(std::int64_t day) { where_.day = day; }
+
+  // Calls callback(instance, args...) and turns its error into a PluginFault.
+  template <class Callback, class... Args>
+  void call(Callback callback, Args... args) {
+    const Visit visit(&where_);
+    const char* error = nullptr;
+    try {
+      error = callback(handle_, args...);
+    } catch (const std::exception& escaped) {
+      fail(escaped.what());
+    } catch (...) {
+      fail("an exception that is not a std::exception");
+    }
+    if (error != nullptr) fail(error);
+  }
+
+  [[noreturn]] void fail(const std::string& cause) const { throw PluginFault(where_, cause); }
+
+ private:
+  const srmab_plugin* abi_;
+  srmab_trial trial_;
+  Whereabouts where_;
+  void* handle_;
+};
+
+}  // namespace srmab

@@ -1,0 +1,103 @@
+#include "plugin_host/plugin.hpp"
+
+#include <dlfcn.h>
+
+#include <algorithm>
+#include <boost/dll/shared_library.hpp>
+#include <set>
+
+#include "plugin_host/whereabouts.hpp"
+#include "support/errors.hpp"
+#include "support/limits.hpp"
+#include "support/text.hpp"
+
+namespace srmab {
+namespace {
+
+constexpr const char* entry_name = "srmab_plugin_entry";
+
+std::string load_problem(const fs::path& file, const std::string& loader_error) {
+  if (!read_file(file, limits::table_bytes).starts_with("\177ELF"))
+    return "it is not a shared library; give the built .so file";
+  if (loader_error.find("undefined symbol") != std::string::npos)
+    return "it needs a symbol that is missing: " + loader_error;
+  return "it is not a shared library that loads here: " + loader_error;
+}
+
+std::string parameter_problem(const srmab_plugin& abi) {
+  if (abi.parameter_count > 0 && abi.parameters == nullptr) return "its parameters are NULL";
+  std::set<std::string> taken{"type", "label"};
+  for (const srmab_parameter* parameter : std::span(abi.parameters, abi.parameter_count)) {
+    if (parameter == nullptr || parameter->name == nullptr || !is_plugin_name(parameter->name))
+      return "a parameter's name is not made of letters, digits, _ and -";
+    if (!taken.insert(parameter->name).second)
+      return "the parameter name " + in_quotes(parameter->name) + " is reserved or declared twice";
+    if (parameter->type < SRMAB_REAL || parameter->type > SRMAB_REAL_LIST)
+      return "the parameter " + in_quotes(parameter->name) + " has an unknown type";
+  }
+  return "";
+}
+
+std::string description_problem(const srmab_plugin* abi) {
+  if (abi == nullptr) return "it gave no description of itself; did its declare() throw?";
+  if (abi->abi_version > SRMAB_ABI_VERSION)
+    return fmt::format(
+        "it was built for the newer ABI version {}, and this srmab knows up to {}; "
+        "upgrade srmab or rebuild the plugin",
+        abi->abi_version, SRMAB_ABI_VERSION);
+  if (abi->abi_version == 0) return "its abi_version is 0; set it to SRMAB_ABI_VERSION";
+  if (abi->name == nullptr || !is_plugin_name(abi->name))
+    return "its name is not made of letters, digits, _ and -";
+  if ((abi->policy == nullptr) == (abi->arrivals == nullptr))
+    return "it must be either a policy or an arrival process";
+  if (abi->policy != nullptr ? abi->policy->decide == nullptr : abi->arrivals->next == nullptr)
+    return "its decide or next callback is NULL";
+  return parameter_problem(*abi);
+}
+
+}  // namespace
+
+const char* noun(PluginKind kind) {
+  return kind == PluginKind::policy ? "policy" : "arrival process";
+}
+
+bool is_plugin_name(std::string_view name) {
+  return !name.empty() && std::all_of(name.begin(), name.end(), [](char c) {
+    return is_letter(c) || is_digit(c) || c == '_' || c == '-';
+  });
+}
+
+Plugin::Plugin(const srmab_plugin& abi, fs::path file, std::shared_ptr<void> library)
+    : library_(std::move(library)),
+      abi_(&abi),
+      file_(std::move(file)),
+      title_(fmt::format("{} '{}' ({})", noun(kind()), abi.name, file_.string())) {}
+
+std::shared_ptr<const Plugin> Plugin::load(const fs::path& file) {
+  const auto refuse = [&](const std::string& problem) {
+    return BadInput("{}: cannot be loaded as a plugin: {}", file.string(), problem);
+  };
+  const std::string title = "plugin " + file.string();
+  const Whereabouts loading{.plugin = title.c_str(), .stage = "while loading"};
+  const Visit visit(&loading);
+
+  // Binding now finds a missing symbol here, and not in the middle of a run.
+  const auto library = std::make_shared<boost::dll::shared_library>();
+  std::error_code error;
+  library->load(fs::absolute(file), error, boost::dll::load_mode::rtld_now);
+  if (error) {
+    const char* reason = dlerror();
+    throw refuse(load_problem(file, reason != nullptr ? reason : error.message()));
+  }
+  if (!library->has(entry_name))
+    throw refuse(
+        fmt::format("the symbol {} is missing; end its source with SRMAB_POLICY(Type) or "
+                    "SRMAB_ARRIVALS(Type)",
+                    entry_name));
+
+  const srmab_plugin* abi = library->get<const srmab_plugin*()>(entry_name)();
+  if (const std::string problem = description_problem(abi); !problem.empty()) throw refuse(problem);
+  return std::make_shared<Plugin>(*abi, file, library);
+}
+
+}  // namespace srmab

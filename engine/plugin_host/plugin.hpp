@@ -1,0 +1,47 @@
+#pragma once
+
+#include <srmab/abi.h>
+
+#include <memory>
+#include <span>
+#include <string>
+
+#include "support/files.hpp"
+
+namespace srmab {
+
+enum class PluginKind { policy, arrivals };
+
+// "policy" or "arrival process".
+const char* noun(PluginKind kind);
+
+// A loaded plugin whose description has been checked.
+class Plugin {
+ public:
+  // Throws BadInput, by cause, for a file that is not a plugin that this program can use.
+  static std::shared_ptr<const Plugin> load(const fs::path& file);
+  // `library` keeps the code behind `abi` loaded.
+  Plugin(const srmab_plugin& abi, fs::path file, std::shared_ptr<void> library);
+
+  const srmab_plugin& abi() const { return *abi_; }
+  std::string name() const { return abi_->name; }
+  PluginKind kind() const {
+    return abi_->policy != nullptr ? PluginKind::policy : PluginKind::arrivals;
+  }
+  const fs::path& file() const { return file_; }
+  std::span<const srmab_parameter* const> parameters() const {
+    return {abi_->parameters, abi_->parameter_count};
+  }
+  // "policy 'name' (file)", for messages.
+  const std::string& title() const { return title_; }
+
+ private:
+  std::shared_ptr<void> library_;
+  const srmab_plugin* abi_;
+  fs::path file_;
+  std::string title_;
+};
+
+bool is_plugin_name(std::string_view name);
+
+}  // namespace srmab

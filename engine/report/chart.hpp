@@ -1,0 +1,52 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+namespace srmab {
+
+struct Mark {
+  double x, y;
+  double error;  // half the bar's length; NaN for none
+};
+
+struct Curve {
+  std::string label;
+  std::vector<Mark> marks;  // by x
+};
+
+struct Panel {
+  std::string title;
+  std::vector<Curve> curves;
+
+  // Ignores a mark that has no y.
+  void add(const std::string& label, const Mark& mark);
+};
+
+// What to draw, and nothing of how.
+struct Chart {
+  enum class Kind {
+    bars,   // one mark a curve, in rows, from zero
+    dots,   // the same, where zero is no natural start
+    lines,  // curves along x
+  };
+
+  Chart(std::string stem, Kind shape, std::string heading, std::string measure, std::string text)
+      : file_stem(std::move(stem)),
+        kind(shape),
+        title(std::move(heading)),
+        y_label(std::move(measure)),
+        caption(std::move(text)) {}
+
+  std::string file_stem;
+  Kind kind;
+  std::string title, y_label, caption, x_label;
+  bool log_y = false, has_legend = true;
+  std::vector<std::string> x_names;  // if x is not a quantity, it is a position in these
+  std::vector<Panel> panels;
+
+  std::vector<std::string> labels() const;
+  std::string csv() const;
+};
+
+}  // namespace srmab

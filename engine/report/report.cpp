@@ -1,0 +1,165 @@
+#include "report/report.hpp"
+
+#include <algorithm>
+
+#include "report/detail_charts.hpp"
+#include "report/gnuplot_script.hpp"
+#include "report/page.hpp"
+#include "report/sweep_charts.hpp"
+#include "results/merge.hpp"
+#include "results/summary_table.hpp"
+#include "support/errors.hpp"
+#include "support/limits.hpp"
+#include "support/process.hpp"
+#include "support/text.hpp"
+
+namespace srmab {
+namespace {
+
+constexpr std::size_t most_rows = 2000;
+
+using Files = std::map<std::string, std::string>;  // contents by name
+
+Files draw(const std::vector<Chart>& charts) {
+  const auto styles = assign_styles(charts);
+  const TemporaryFolder scratch;
+  Files files;
+  for (const Chart& chart : charts) {
+    const auto finished = run_program({"gnuplot", "--default-settings"},
+                                      gnuplot_script(chart, styles), scratch.path());
+    if (!finished)
+      throw Failure(
+          "the report needs gnuplot, which is not on the PATH. On Debian or Ubuntu: sudo apt "
+          "install gnuplot-nox");
+    if (!finished->succeeded)
+      throw Failure("gnuplot could not draw {}: {}", chart.file_stem, trimmed(finished->errors));
+    for (const std::string type : {".svg", ".pdf"})
+      files[chart.file_stem + type] =
+          read_file(scratch.path() / ("figure" + type), limits::table_bytes);
+    files[chart.file_stem + ".csv"] = chart.csv();
+  }
+  return files;
+}
+
+// Removes the figures that the last report listed and this one lacks, but no file of the user's.
+void replace_figures(const fs::path& folder, const Files& files) {
+  make_folder(folder);
+  const fs::path list = folder / ".figures";
+  const std::vector<std::string> earlier =
+      split(fs::exists(list) ? read_file(list, limits::scenario_bytes) : "", '\n');
+  std::string names;
+  for (const auto& [name, bytes] : files) {
+    write_file(folder / name, bytes);
+    names += name + "\n";
+  }
+  for (const std::string& name : earlier)
+    if (!name.empty() && !files.contains(name) && name.find('/') == std::string::npos)
+      fs::remove(folder / name);
+  write_file(list, names);
+}
+
+// With one point, every pair of policies; in a sweep, each policy and the reference.
+TextTable difference_table(const Store& store, const Manifest& manifest) {
+  std::vector<std::string> header = swept_keys(manifest.axes);
+  header.insert(header.end(), {"policy", "minus", "difference", "95% from", "to"});
+  TextTable table{header.size() - 3, {header}};
+  for (std::size_t p = 0; p < manifest.points.size(); ++p) {
+    const ManifestPoint& point = manifest.points[p];
+    const auto add = [&](std::size_t own, std::size_t other) {
+      if (table.rows.size() > most_rows + 1) return;
+      const Moments difference =
+          compare(store, point.policies[own], point.policies[other], point.trials).difference;
+      const double mean = difference.mean(), radius = confidence_radius(difference);
+      std::vector<std::string>& row = table.rows.emplace_back(swept_values(manifest.axes, p));
+      row.insert(row.end(),
+                 {point.policies[own].label, point.policies[other].label, rounded(mean, mean),
+                  rounded(mean - radius, mean), rounded(mean + radius, mean)});
+    };
+    for (std::size_t own = 0; own < point.policies.size(); ++own)
+      if (own != point.reference) add(own, point.reference);
+    for (std::size_t own = 0; own < point.policies.size() && manifest.points.size() == 1; ++own)
+      for (std::size_t other = 0; other < own; ++other)
+        if (own != point.reference && other != point.reference) add(own, other);
+  }
+  return table;
+}
+
+void add_table(Page& page, TextTable table) {
+  const bool too_long = table.rows.size() > most_rows + 1;
+  if (too_long) table.rows.resize(most_rows + 1);
+  page.table(table);
+  if (too_long)
+    page.paragraph(fmt::format("Only the first {} rows are shown.", with_commas(most_rows)));
+}
+
+void add_scenario(Page& page, const Manifest& manifest) {
+  page.heading("Resolved scenario");
+  std::string text = scenario_yaml(manifest.points.front());
+  if (!manifest.axes.empty()) {
+    page.paragraph(
+        "The first point, and the values that the sweep gives. manifest.json has every point in "
+        "full.");
+    text += "sweep:\n";
+  }
+  for (const Axis& axis : manifest.axes)
+    for (std::size_t key = 0; key < axis.keys.size(); ++key) {
+      std::vector<std::string> values(axis.steps.size());
+      for (std::size_t step = 0; step < values.size(); ++step) values[step] = axis.steps[step][key];
+      text += fmt::format("  {} {}: [{}]\n", key == 0 ? '-' : ' ', axis.keys[key],
+                          joined(values, ", "));
+    }
+  page.code(text);
+  page.paragraph(
+      fmt::format("Run by srmab {}, build {}.", manifest.program_version, manifest.engine_hash));
+}
+
+}  // namespace
+
+fs::path write_report(const fs::path& folder) {
+  const fs::path file = folder / main_store_name;
+  if (!fs::exists(file))
+    throw stores_in(folder).empty()
+        ? BadInput("{}: there are no stored results here; give DIR/NAME, as in results/headline",
+                   folder.string())
+        : BadInput("{}: there are only shards here; first run: srmab merge {}", folder.string(),
+                   shell_word(folder.string()));
+  const Store store(file, Store::Access::read);
+  const auto stored = store.manifest();
+  if (!stored) throw Failure("{}: no trial is finished; run the scenario again", folder.string());
+  const Manifest manifest = Manifest::from_json(stored->json);
+  std::vector<PointSummary> summaries;
+  summaries.reserve(manifest.points.size());
+  for (const ManifestPoint& point : manifest.points) summaries.push_back(summarize(store, point));
+
+  std::vector<Chart> charts = index_study_charts(store, manifest);
+  for (const auto& more : {sweep_charts(manifest, summaries), course_charts(store, manifest)})
+    charts.insert(charts.end(), more.begin(), more.end());
+  const Files files = draw(charts);
+
+  Page page(manifest.name);
+  if (!manifest.description.empty()) page.paragraph(manifest.description);
+  page.heading("Summary");
+  page.paragraph(summary_heading(manifest) +
+                 ". Benefit is expected reward beyond never pulling; se is the standard error.");
+  if (const std::string warning = unnatural_arms_warning(summaries); !warning.empty())
+    page.paragraph(warning + ".");
+  add_table(page, summary_table(manifest, summaries));
+  page.heading("Figures");
+  // A figure is often copied out alone, so its caption says where its data came from.
+  for (const Chart& chart : charts)
+    page.figure(files.at(chart.file_stem + ".svg"), chart.title,
+                chart.caption + " " + manifest.description, chart.file_stem);
+  if (const TextTable differences = difference_table(store, manifest);
+      differences.rows.size() > 1) {
+    page.heading("Paired differences in benefit");
+    page.paragraph("With 95% confidence intervals, not adjusted for the number of comparisons.");
+    add_table(page, differences);
+  }
+  add_scenario(page, manifest);
+
+  replace_figures(folder / "figures", files);
+  write_file(folder / "report.html", page.html());
+  return folder / "report.html";
+}
+
+}  // namespace srmab

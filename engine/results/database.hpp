@@ -1,0 +1,83 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <string>
+#include <string_view>
+
+#include "support/files.hpp"
+
+struct sqlite3;
+struct sqlite3_stmt;
+
+// SQLite with ownership, and errors in the user's terms.
+namespace srmab {
+
+class Database {
+ public:
+  enum class Mode { read, write, create };
+
+  Database(fs::path path, Mode mode);
+
+  const fs::path& path() const { return path_; }
+  void execute(const std::string& sql) const;
+  [[noreturn]] void damaged(std::string_view how) const;
+
+  // All of `body` is stored, or none of it.
+  template <class Body>
+  void transaction(Body body) const {
+    execute("BEGIN IMMEDIATE");
+    try {
+      body();
+      execute("COMMIT");
+    } catch (...) {
+      roll_back();
+      throw;
+    }
+  }
+
+ private:
+  friend class Statement;
+  void check(int code) const;
+  void roll_back() const;
+
+  fs::path path_;
+  std::unique_ptr<sqlite3, int (*)(sqlite3*)> handle_;
+};
+
+class Statement {
+ public:
+  Statement(const Database& database, const char* sql);
+
+  // Binds the parameters in order. Texts must outlive the statement's use of them.
+  template <class... Values>
+  Statement& with(const Values&... values) {
+    reset();
+    int position = 0;
+    (bind(++position, values), ...);
+    return *this;
+  }
+  // Whether there is another row.
+  bool step();
+
+  std::int64_t integer(int column) const;
+  double real(int column) const;
+  std::string_view bytes(int column) const;
+
+  struct Blob {
+    std::string_view bytes;  // empty is stored as NULL
+  };
+
+ private:
+  void reset();
+  void bind(int position, std::int64_t value);
+  void bind(int position, std::uint64_t value) { bind(position, static_cast<std::int64_t>(value)); }
+  void bind(int position, double value);
+  void bind(int position, std::string_view text);
+  void bind(int position, Blob blob);
+
+  const Database* database_;
+  std::unique_ptr<sqlite3_stmt, int (*)(sqlite3_stmt*)> handle_;
+};
+
+}  // namespace srmab

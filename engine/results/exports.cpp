@@ -1,0 +1,88 @@
+#include "results/exports.hpp"
+
+#include <algorithm>
+
+namespace srmab {
+namespace {
+
+struct CsvFile {
+  explicit CsvFile(const fs::path& path)
+      : file(path), csv([this](std::string_view bytes) { file.write(bytes); }) {}
+
+  AtomicFile file;
+  CsvWriter csv;
+};
+
+// A swept `trials` would otherwise give two columns one name.
+void write_header(CsvWriter& csv, const std::vector<Axis>& axes,
+                  const std::vector<std::string>& columns) {
+  for (const std::string& key : swept_keys(axes))
+    csv.text(std::count(columns.begin(), columns.end(), key) > 0 ? "sweep." + key : key);
+  csv.texts(columns).end_row();
+}
+
+void write_summary_row(CsvWriter& csv, const PointSummary& point, std::size_t i, bool with_bound) {
+  const PolicySummary& policy = point.policies[i];
+  csv.real(policy.reward.mean()).real(policy.reward.standard_error());
+  csv.real(policy.benefit.own.mean()).real(policy.benefit.own.standard_error());
+  csv.real(policy.benefit.percent()).real(policy.benefit.percent_error());
+  if (with_bound) csv.real(point.bound.mean()).real(point.percent_of_bound(i));
+  csv.end_row();
+}
+
+}  // namespace
+
+void write_trial_header(CsvWriter& csv, const std::vector<Axis>& axes) {
+  write_header(csv, axes, {"policy", "trial", "arm_days", "pulls", "reward", "benefit"});
+}
+
+void write_trial_row(CsvWriter& csv, const std::vector<std::string>& swept,
+                     const std::string& label, std::uint64_t trial, const Outcome& outcome) {
+  csv.texts(swept)
+      .text(label)
+      .whole(trial)
+      .whole(outcome.arm_days)
+      .whole(outcome.pulls)
+      .whole(outcome.reward);
+  csv.real(outcome.benefit).end_row();
+}
+
+std::vector<PointSummary> write_results(const Store& store, const Manifest& manifest,
+                                        const std::string& manifest_json) {
+  const fs::path folder = store.path().parent_path();
+  CsvFile trials(folder / "trials.csv"), summary(folder / "summary.csv"),
+      timings(folder / "timings.csv");
+  AtomicFile manifest_file(folder / "manifest.json");
+  manifest_file.write(manifest_json);
+
+  const bool with_bound = manifest.has_bound();
+  std::vector<std::string> columns{"policy",       "trials",     "reward_mean", "reward_se",
+                                   "benefit_mean", "benefit_se", "benefit_pct", "benefit_pct_se"};
+  if (with_bound) columns.insert(columns.end(), {"bound_mean", "bound_pct"});
+  write_header(summary.csv, manifest.axes, columns);
+  write_header(timings.csv, manifest.axes, {"policy", "trials", "seconds", "policy_seconds"});
+  write_trial_header(trials.csv, manifest.axes);
+
+  std::vector<PointSummary> summaries;
+  for (const ManifestPoint& point : manifest.points) {
+    const std::vector<std::string> swept = swept_values(manifest.axes, summaries.size());
+    summaries.push_back(summarize(store, point, [&](const Series& series, const StoredTrial& row) {
+      write_trial_row(trials.csv, swept, series.label, row.trial, row.outcome);
+    }));
+    for (std::size_t i = 0; i < point.policies.size(); ++i) {
+      for (CsvFile* out : {&summary, &timings})
+        out->csv.texts(swept).text(point.policies[i].label).whole(point.trials);
+      write_summary_row(summary.csv, summaries.back(), i, with_bound);
+      const PolicySummary& policy = summaries.back().policies[i];
+      timings.csv.real(policy.seconds).real(policy.policy_seconds).end_row();
+    }
+  }
+
+  for (CsvFile* out : {&trials, &summary, &timings}) out->csv.flush();
+  const std::array files{&trials.file, &summary.file, &timings.file, &manifest_file};
+  for (AtomicFile* file : files) file->finish();
+  for (AtomicFile* file : files) file->commit();
+  return summaries;
+}
+
+}  // namespace srmab

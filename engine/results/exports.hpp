@@ -1,0 +1,20 @@
+#pragma once
+
+#include <vector>
+
+#include "results/summary.hpp"
+#include "table/csv_writer.hpp"
+
+namespace srmab {
+
+// The header and rows of trials.csv.
+void write_trial_header(CsvWriter& csv, const std::vector<Axis>& axes);
+void write_trial_row(CsvWriter& csv, const std::vector<std::string>& swept,
+                     const std::string& label, std::uint64_t trial, const Outcome& outcome);
+
+// Writes trials.csv, summary.csv, timings.csv and manifest.json beside the store. None replaces an
+// earlier file until all four are on disk.
+std::vector<PointSummary> write_results(const Store& store, const Manifest& manifest,
+                                        const std::string& manifest_json);
+
+}  // namespace srmab

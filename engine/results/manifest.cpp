@@ -1,0 +1,145 @@
+#include "results/manifest.hpp"
+
+#include <algorithm>
+#include <nlohmann/json.hpp>
+#include <set>
+
+#include "support/errors.hpp"
+#include "support/text.hpp"
+
+namespace srmab {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+Json point_json(const ManifestPoint& point) {
+  Json series = Json::array();
+  for (const Series& policy : point.policies) series.push_back(policy.key);
+  Json out{{"scenario", Json::parse(point.scenario_json)}, {"policy_series", std::move(series)}};
+  for (const Series* extra : {&point.bound, &point.index_study})
+    if (!extra->key.empty()) out[extra->label + "_series"] = extra->key;
+  return out;
+}
+
+ManifestPoint point_from(const Json& json) {
+  const Json& scenario = json.at("scenario");
+  ManifestPoint point;
+  point.scenario_json = scenario.dump();
+  scenario.at("days").get_to(point.days);
+  scenario.at("trials").get_to(point.trials);
+  for (const Json& policy : scenario.at("policies")) {
+    const std::size_t i = point.policies.size();
+    if (policy.at("label") == scenario.at("reference")) point.reference = i;
+    point.policies.push_back({policy.at("label"), json.at("policy_series").at(i)});
+  }
+  for (Series* extra : {&point.bound, &point.index_study})
+    extra->key = json.value(extra->label + "_series", "");
+  return point;
+}
+
+std::set<std::string> hashes(const std::map<std::string, std::string>& files) {
+  std::set<std::string> all;
+  for (const auto& file : files) all.insert(file.second);
+  return all;
+}
+
+std::string flow_yaml(const Json& value) {
+  if (value.is_string()) {
+    const auto& text = value.get_ref<const std::string&>();
+    const bool plain =
+        !text.empty() && is_letter(text[0]) && !parse_boolean(text) && lowercase(text) != "null" &&
+        std::all_of(text.begin(), text.end(), [](char c) {
+          return is_letter(c) || is_digit(c) || c == '_' || c == '-' || c == '.' || c == '/';
+        });
+    return plain ? text : value.dump();
+  }
+  if (!value.is_structured()) return value.dump();
+  std::vector<std::string> parts;
+  for (const auto& item : value.items())
+    parts.push_back((value.is_object() ? item.key() + ": " : "") + flow_yaml(item.value()));
+  return value.is_object() ? "{" + joined(parts, ", ") + "}" : "[" + joined(parts, ", ") + "]";
+}
+
+}  // namespace
+
+std::vector<Series> ManifestPoint::all_series() const {
+  std::vector<Series> all = policies;
+  for (const Series* extra : {&bound, &index_study})
+    if (!extra->key.empty()) all.push_back(*extra);
+  return all;
+}
+
+bool Manifest::has_bound() const {
+  return std::any_of(points.begin(), points.end(),
+                     [](const auto& point) { return !point.bound.key.empty(); });
+}
+
+std::string Manifest::json() const {
+  const Json first = Json::parse(points.front().scenario_json);
+  Json out{{"format_version", format_version},
+           {"name", name},
+           {"description", description},
+           {"seed", first.at("seed")},
+           {"scenario", first},
+           {"program", {{"version", program_version}, {"engine_hash", engine_hash}}},
+           {"libraries", libraries},
+           {"plugins", plugin_files},
+           {"inputs", input_files},
+           {"sweep", Json::array()},
+           {"points", Json::array()}};
+  for (const Axis& axis : axes)
+    out["sweep"].push_back({{"keys", axis.keys}, {"steps", Json(axis.steps)}});
+  for (const ManifestPoint& point : points) out["points"].push_back(point_json(point));
+  return out.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
+}
+
+Manifest Manifest::from_json(const std::string& text) try {
+  const Json json = Json::parse(text);
+  Manifest manifest;
+  json.at("name").get_to(manifest.name);
+  json.at("description").get_to(manifest.description);
+  json.at("program").at("version").get_to(manifest.program_version);
+  json.at("program").at("engine_hash").get_to(manifest.engine_hash);
+  json.at("libraries").get_to(manifest.libraries);
+  json.at("plugins").get_to(manifest.plugin_files);
+  json.at("inputs").get_to(manifest.input_files);
+  for (const Json& axis : json.at("sweep"))
+    manifest.axes.push_back({axis.at("keys"), axis.at("steps")});
+  for (const Json& point : json.at("points")) manifest.points.push_back(point_from(point));
+  return manifest;
+} catch (const Json::exception& error) {
+  throw Failure("the stored manifest cannot be read: {}", error.what());
+}
+
+std::string differences(const Manifest& a, const Manifest& b) {
+  std::set<std::string> found;
+  if (a.engine_hash != b.engine_hash) found.insert("the build of srmab");
+  if (hashes(a.plugin_files) != hashes(b.plugin_files)) found.insert("plugin files");
+  if (hashes(a.input_files) != hashes(b.input_files)) found.insert("input files");
+  if (a.points.size() != b.points.size()) found.insert("sweep");
+  for (std::size_t i = 0; i < a.points.size() && a.points.size() == b.points.size(); ++i) {
+    const Json one = Json::parse(a.points[i].scenario_json),
+               other = Json::parse(b.points[i].scenario_json);
+    for (const Json* side : {&one, &other})
+      for (const auto& item : side->items())
+        if (one.value(item.key(), Json()) != other.value(item.key(), Json()))
+          found.insert(item.key());
+  }
+  return joined({found.begin(), found.end()}, ", ");
+}
+
+std::string scenario_yaml(const ManifestPoint& point) {
+  const Json scenario = Json::parse(point.scenario_json);
+  std::string text;
+  for (const auto& item : scenario.items()) {
+    text += item.key() + ":";
+    if (item.key() == "policies")
+      for (const Json& policy : item.value()) text += "\n  - " + flow_yaml(policy);
+    else
+      text += " " + flow_yaml(item.value());
+    text += '\n';
+  }
+  return text;
+}
+
+}  // namespace srmab

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <string>
+#include <vector>
+
+#include "scenario/axis.hpp"
+
+namespace srmab {
+
+inline constexpr int format_version = 1;
+
+// The trials of one policy, bound or index study in one world.
+struct Series {
+  std::string label;
+  std::string key;  // a hash of all that decides their results; empty if there is no such series
+};
+
+struct ManifestPoint {
+  std::string scenario_json;
+  std::int32_t days = 0;
+  std::uint64_t trials = 0;
+  std::vector<Series> policies;
+  std::size_t reference = 0;
+  Series bound{"upper_bound", ""}, index_study{"index_study", ""};
+
+  std::vector<Series> all_series() const;
+};
+
+// What a run asked for: all that is needed to make its result files from a store.
+struct Manifest {
+  std::string name, description;
+  std::string program_version, engine_hash;
+  std::map<std::string, std::string> libraries;                  // versions by name
+  std::map<std::string, std::string> plugin_files, input_files;  // hashes by path
+  std::vector<Axis> axes;
+  std::vector<ManifestPoint> points;
+
+  bool has_bound() const;
+  std::string json() const;
+  static Manifest from_json(const std::string& text);
+};
+
+// What makes two runs differ, such as "seed, engine"; empty if they asked for the same.
+std::string differences(const Manifest& a, const Manifest& b);
+
+// A point's scenario_json as YAML, a key a line.
+std::string scenario_yaml(const ManifestPoint& point);
+
+}  // namespace srmab

@@ -1,0 +1,156 @@
+#include "results/merge.hpp"
+
+#include <algorithm>
+#include <map>
+#include <utility>
+
+#include "results/exports.hpp"
+#include "results/shard.hpp"
+#include "support/errors.hpp"
+#include "support/text.hpp"
+
+namespace srmab {
+namespace {
+
+// Stores are opened one at a time, since a cluster may leave more than a process can hold open.
+struct Survey {
+  fs::path folder;
+  std::vector<fs::path> files;
+  fs::path newest;
+  std::string json;
+  Manifest manifest;
+  std::map<std::string, std::uint64_t> trials_wanted;  // by series
+};
+
+Survey survey(const fs::path& folder) {
+  Survey found;
+  found.folder = folder;
+  found.files = stores_in(folder);
+  if (found.files.empty())
+    throw BadInput("{}: there are no stored results here; give DIR/NAME, as in results/headline",
+                   folder.string());
+  std::int64_t latest = 0;
+  for (const fs::path& file : found.files) {
+    auto stored = Store(file, Store::Access::read).manifest();
+    if (!stored || stored->written_ns < latest) continue;
+    latest = stored->written_ns;
+    found.newest = file;
+    found.json = std::move(stored->json);
+  }
+  if (found.json.empty())
+    throw Failure("{}: no trial is finished; run the scenario again", folder.string());
+  found.manifest = Manifest::from_json(found.json);
+  for (const ManifestPoint& point : found.manifest.points)
+    for (const Series& series : point.all_series())
+      found.trials_wanted[series.key] = std::max(found.trials_wanted[series.key], point.trials);
+  return found;
+}
+
+// "3 trials (1, 4, 7)"; empty if none is missing.
+std::string missing_trials(const TrialSet& finished, std::uint64_t trials) {
+  constexpr std::size_t most_named = 8;
+  std::vector<std::string> named;
+  std::uint64_t count = 0;
+  for (std::uint64_t trial = 0; trial < trials; ++trial)
+    if (!finished.has(trial) && ++count <= most_named) named.push_back(std::to_string(trial));
+  if (count == 0) return "";
+  return fmt::format("{} ({}{})", counted(count, "trial"), joined(named, ", "),
+                     count > most_named ? ", ..." : "");
+}
+
+// What the files themselves say about why trials are missing.
+std::vector<std::string> likely_causes(const Survey& found) {
+  std::vector<std::string> causes;
+  for (const fs::path& file : found.files) {
+    const auto stored = Store(file, Store::Access::read).manifest();
+    if (!stored || stored->json == found.json) continue;
+    const std::string different = differences(Manifest::from_json(stored->json), found.manifest);
+    if (!different.empty())
+      causes.push_back(fmt::format("{} does not match {}, the latest: they differ in {}",
+                                   file.filename().string(), found.newest.filename().string(),
+                                   different));
+  }
+  if (const auto newest = Shard::of_store(found.newest))
+    for (Shard shard{0, newest->count}; shard.index < shard.count; ++shard.index)
+      if (!fs::exists(found.folder / shard.store_name()))
+        causes.push_back(fmt::format("shard {}/{} is missing: there is no {}", shard.index,
+                                     shard.count, shard.store_name()));
+  return causes;
+}
+
+std::string listed(std::vector<std::string> lines) {
+  constexpr std::size_t most = 20;
+  if (lines.size() > most + 1) {
+    const std::string rest = fmt::format("and {} more", with_commas(lines.size() - most));
+    lines.resize(most);
+    lines.push_back(rest);
+  }
+  return lines.empty() ? "" : "\n  " + joined(lines, "\n  ");
+}
+
+void check_complete(const Survey& found) {
+  std::map<std::string, TrialSet> finished;
+  for (const fs::path& file : found.files) {
+    const Store store(file, Store::Access::read);
+    for (const auto& [series, trials] : found.trials_wanted)
+      store.mark_finished(series, trials, finished[series]);
+  }
+  std::vector<std::string> gaps;
+  const Manifest& manifest = found.manifest;
+  for (std::size_t p = 0; p < manifest.points.size(); ++p)
+    for (const Series& series : manifest.points[p].all_series()) {
+      const std::string missing = missing_trials(finished[series.key], manifest.points[p].trials);
+      const std::string at = manifest.axes.empty() ? "" : " at " + point_title(manifest.axes, p);
+      if (!missing.empty())
+        gaps.push_back(printable(fmt::format("{}{} lacks {}", series.label, at, missing)));
+    }
+  if (!gaps.empty())
+    throw Failure(
+        "{}: trials are missing, so nothing was written:{}{}\nRun the scenario, or its unfinished "
+        "shards, again.",
+        found.folder.string(), listed(gaps), listed(likely_causes(found)));
+}
+
+}  // namespace
+
+std::vector<fs::path> stores_in(const fs::path& folder) {
+  std::vector<fs::path> files;
+  std::error_code no_folder;
+  for (const fs::directory_entry& entry : fs::directory_iterator(folder, no_folder))
+    if (entry.path().extension() == ".sqlite") files.push_back(entry.path());
+  std::sort(files.begin(), files.end());
+  return files;
+}
+
+void copy_trials(const Store& from, Store& to, const std::string& series, std::uint64_t trials,
+                 const std::function<bool(std::uint64_t)>& wanted) {
+  const auto description = from.description(series);
+  if (!description) return;
+  to.declare(series, *description);
+  std::vector<StoredTrial> batch;
+  for (Store::Cursor cursor = from.read(series, trials); cursor.next();) {
+    if (wanted(cursor.row().trial)) batch.push_back(cursor.row());
+    if (batch.size() == 4096) to.add(std::exchange(batch, {}));
+  }
+  to.add(batch);
+}
+
+Results merge_stores(const fs::path& folder) {
+  Survey found = survey(folder);
+  check_complete(found);
+  Store main(folder / main_store_name, Store::Access::write);
+  if (found.files != std::vector{main.path()})
+    main.transaction([&] {
+      for (const fs::path& file : found.files) {
+        if (file == main.path()) continue;
+        const Store shard(file, Store::Access::read);
+        for (const auto& [series, trials] : found.trials_wanted)
+          copy_trials(shard, main, series, trials, [](std::uint64_t) { return true; });
+      }
+      main.set_manifest(found.json);
+    });
+  auto summaries = write_results(main, found.manifest, found.json);
+  return {std::move(found.manifest), std::move(summaries)};
+}
+
+}  // namespace srmab

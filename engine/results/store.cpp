@@ -1,0 +1,182 @@
+#include "results/store.hpp"
+
+#include <array>
+#include <bit>
+#include <chrono>
+#include <cstring>
+
+#include "results/manifest.hpp"
+#include "support/errors.hpp"
+#include "support/hash.hpp"
+
+namespace srmab {
+namespace {
+
+static_assert(std::endian::native == std::endian::little, "checksums and blobs are little-endian");
+
+constexpr std::int64_t application_id = 0x53524D42;  // "SRMB"
+
+constexpr const char* schema = R"(
+CREATE TABLE manifest (json TEXT NOT NULL, written_ns INTEGER NOT NULL, checksum INTEGER NOT NULL);
+CREATE TABLE series (id INTEGER PRIMARY KEY, key TEXT NOT NULL UNIQUE, description TEXT NOT NULL);
+CREATE TABLE trials (
+  series INTEGER NOT NULL REFERENCES series, trial INTEGER NOT NULL,
+  arms INTEGER NOT NULL, unnatural_arms INTEGER NOT NULL, arm_days INTEGER NOT NULL,
+  pulls INTEGER NOT NULL, reward INTEGER NOT NULL, benefit REAL NOT NULL,
+  seconds REAL NOT NULL, policy_seconds REAL NOT NULL, detail BLOB, checksum INTEGER NOT NULL,
+  PRIMARY KEY (series, trial)) WITHOUT ROWID;
+)";
+
+template <class Items>
+std::string_view bytes_of(const Items& items) {
+  return {reinterpret_cast<const char*>(items.data()), items.size() * sizeof(items[0])};
+}
+
+// SQLite checks its own structure, but would not notice a changed number.
+std::uint64_t checksum(const StoredTrial& row) {
+  const Outcome& o = row.outcome;
+  const auto bits = [](double x) { return std::bit_cast<std::uint64_t>(x + 0.0); };
+  const std::array fields{row.trial,       o.arms,          o.unnatural_arms,
+                          o.arm_days,      o.pulls,         o.reward,
+                          bits(o.benefit), bits(o.seconds), bits(o.policy_seconds)};
+  return checksum_of(bytes_of(o.detail),
+                     checksum_of(bytes_of(fields), checksum_of(*row.series, 0)));
+}
+
+std::int64_t single_integer(const Database& database, const char* sql) {
+  Statement query(database, sql);
+  return query.step() ? query.integer(0) : 0;
+}
+
+// A writer that was killed leaves a journal, which only another writer can roll back.
+Database open_to_read(const fs::path& path) {
+  if (fs::exists(path.string() + "-journal"))
+    if (const auto lock = StoreLock::try_take(path))
+      single_integer(Database(path, Database::Mode::write), "PRAGMA user_version");
+  return {path, Database::Mode::read};
+}
+
+}  // namespace
+
+Store::Store(const fs::path& path, Access access)
+    : lock_(access == Access::write ? std::optional(StoreLock::take(path)) : std::nullopt),
+      database_(lock_ ? Database(path, Database::Mode::create) : open_to_read(path)) {
+  check_format();
+}
+
+// The tables are made with the first rows, so a file without them is a store that holds nothing.
+bool Store::has_tables() const { return single_integer(database_, "PRAGMA schema_version") != 0; }
+
+void Store::check_format() const {
+  if (!has_tables()) return;
+  if (single_integer(database_, "PRAGMA application_id") != application_id)
+    throw Failure("{}: this is not a store of srmab's; move it out of the folder", path().string());
+  const std::int64_t version = single_integer(database_, "PRAGMA user_version");
+  if (version > format_version)
+    throw Failure(
+        "{}: the store has format version {}, from a newer srmab, and this one knows up to {}. It "
+        "has "
+        "been left as it is; upgrade srmab to use it.",
+        path().string(), version, format_version);
+  Statement check(database_, "PRAGMA quick_check(1)");
+  if (version < 1 || !check.step() || check.bytes(0) != "ok")
+    database_.damaged("it fails SQLite's check");
+}
+
+void Store::make_tables() {
+  if (!has_tables())
+    database_.execute(fmt::format("PRAGMA application_id = {}; PRAGMA user_version = {}; {}",
+                                  application_id, format_version, schema));
+}
+
+std::optional<StoredManifest> Store::manifest() const {
+  if (!has_tables()) return std::nullopt;
+  Statement query(database_, "SELECT json, written_ns, checksum FROM manifest");
+  if (!query.step()) return std::nullopt;
+  if (checksum_of(query.bytes(0), 0) != static_cast<std::uint64_t>(query.integer(2)))
+    database_.damaged("its manifest does not match its checksum");
+  return StoredManifest{std::string(query.bytes(0)), query.integer(1)};
+}
+
+void Store::set_manifest(const std::string& json) {
+  const std::chrono::nanoseconds now = std::chrono::system_clock::now().time_since_epoch();
+  database_.execute("DELETE FROM manifest");
+  Statement(database_, "INSERT INTO manifest VALUES (?, ?, ?)")
+      .with(json, std::int64_t{now.count()}, checksum_of(json, 0))
+      .step();
+}
+
+std::optional<std::string> Store::description(const std::string& series) const {
+  if (!has_tables()) return std::nullopt;
+  Statement query(database_, "SELECT description FROM series WHERE key = ?");
+  if (!query.with(series).step()) return std::nullopt;
+  return std::string(query.bytes(0));
+}
+
+void Store::declare(const std::string& series, const std::string& description) {
+  Statement(database_, "INSERT OR IGNORE INTO series (key, description) VALUES (?, ?)")
+      .with(series, description)
+      .step();
+}
+
+void Store::add(std::span<const StoredTrial> trials) {
+  Statement find(database_, "SELECT id FROM series WHERE key = ?");
+  Statement insert(
+      database_,
+      "INSERT INTO trials VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO NOTHING");
+  const std::string* series = nullptr;
+  for (const StoredTrial& row : trials) {
+    if (row.series != series && !find.with(*row.series).step())
+      database_.damaged("a series is missing");
+    series = row.series;
+    const Outcome& o = row.outcome;
+    insert
+        .with(find.integer(0), row.trial, o.arms, o.unnatural_arms, o.arm_days, o.pulls, o.reward,
+              o.benefit, o.seconds, o.policy_seconds, Statement::Blob{bytes_of(o.detail)},
+              checksum(row))
+        .step();
+  }
+}
+
+Store::Cursor Store::read(const std::string& series, std::uint64_t trials) const {
+  return {database_, series, has_tables() ? trials : 0};
+}
+
+void Store::mark_finished(const std::string& series, std::uint64_t trials,
+                          TrialSet& finished) const {
+  for (Cursor cursor = read(series, trials); cursor.next();) finished.add(cursor.row().trial);
+}
+
+Store::Cursor::Cursor(const Database& database, const std::string& series, std::uint64_t trials)
+    : database_(&database), row_{&series, 0, {}} {
+  if (trials == 0) return;
+  query_
+      .emplace(database,
+               "SELECT trial, arms, unnatural_arms, arm_days, pulls, reward, benefit, seconds, "
+               "policy_seconds, "
+               "detail, checksum FROM trials WHERE series = (SELECT id FROM series WHERE key = ?) "
+               "AND trial < ? ORDER BY trial")
+      .with(series, trials);
+}
+
+bool Store::Cursor::next() {
+  if (!query_ || !query_->step()) {
+    query_.reset();
+    return false;
+  }
+  Outcome& o = row_.outcome;
+  int column = 0;
+  for (std::uint64_t* field :
+       {&row_.trial, &o.arms, &o.unnatural_arms, &o.arm_days, &o.pulls, &o.reward})
+    *field = static_cast<std::uint64_t>(query_->integer(column++));
+  for (double* field : {&o.benefit, &o.seconds, &o.policy_seconds}) *field = query_->real(column++);
+  const std::string_view detail = query_->bytes(column++);
+  o.detail.resize(detail.size() / sizeof(double));
+  if (!o.detail.empty())
+    std::memcpy(o.detail.data(), detail.data(), o.detail.size() * sizeof(double));
+  if (checksum(row_) != static_cast<std::uint64_t>(query_->integer(column)))
+    database_->damaged("a trial does not match its checksum");
+  return true;
+}
+
+}  // namespace srmab

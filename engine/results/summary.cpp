@@ -1,0 +1,52 @@
+#include "results/summary.hpp"
+
+#include "support/errors.hpp"
+#include "support/text.hpp"
+
+namespace srmab {
+
+Paired compare(const Store& store, const Series& own, const Series& other, std::uint64_t trials,
+               const TrialVisitor& visit) {
+  const bool same = own.key == other.key;
+  Store::Cursor first = store.read(own.key, trials),
+                second = store.read(other.key, same ? 0 : trials);
+  const auto advance = [&](Store::Cursor& cursor, const Series& series, std::uint64_t trial) {
+    if (!cursor.next() || cursor.row().trial != trial)
+      throw Failure("{}: trial {} of {} is not finished; run the scenario again",
+                    store.path().string(), trial, in_quotes(series.label));
+    return cursor.row().outcome.benefit;
+  };
+  Paired paired;
+  for (std::uint64_t trial = 0; trial < trials; ++trial) {
+    const double benefit = advance(first, own, trial);
+    paired.add(benefit, same ? benefit : advance(second, other, trial));
+    if (visit) visit(own, first.row());
+  }
+  return paired;
+}
+
+PointSummary summarize(const Store& store, const ManifestPoint& point, const TrialVisitor& visit) {
+  PointSummary summary;
+  for (const Series& series : point.policies) {
+    PolicySummary& policy = summary.policies.emplace_back();
+    summary.arms = summary.unnatural_arms = 0;  // every policy meets the same ones
+    policy.benefit = compare(store, series, point.policies[point.reference], point.trials,
+                             [&](const Series&, const StoredTrial& row) {
+                               policy.reward.add(static_cast<double>(row.outcome.reward));
+                               policy.seconds += row.outcome.seconds;
+                               policy.policy_seconds += row.outcome.policy_seconds;
+                               summary.arms += row.outcome.arms;
+                               summary.unnatural_arms += row.outcome.unnatural_arms;
+                               if (visit) visit(series, row);
+                             });
+  }
+  if (!point.bound.key.empty())
+    summary.bound = compare(store, point.bound, point.bound, point.trials,
+                            [&](const Series&, const StoredTrial& row) {
+                              summary.bound_seconds += row.outcome.seconds;
+                            })
+                        .own;
+  return summary;
+}
+
+}  // namespace srmab

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "results/manifest.hpp"
+#include "results/statistics.hpp"
+#include "results/store.hpp"
+
+namespace srmab {
+
+struct PolicySummary {
+  Moments reward;
+  Paired benefit;  // beside the reference's
+  double seconds = 0, policy_seconds = 0;
+};
+
+struct PointSummary {
+  std::vector<PolicySummary> policies;
+  Moments bound;
+  double bound_seconds = 0;
+  std::uint64_t arms = 0, unnatural_arms = 0;  // over the trials
+
+  double percent_of_bound(std::size_t policy) const {
+    return percent_of(policies[policy].benefit.own.mean(), bound.mean());
+  }
+};
+
+using TrialVisitor = std::function<void(const Series&, const StoredTrial&)>;
+
+// Reads the trials one at a time, in order, and shows the policies' to `visit`. All must be stored.
+PointSummary summarize(const Store& store, const ManifestPoint& point,
+                       const TrialVisitor& visit = {});
+
+// One series' benefit beside another's.
+Paired compare(const Store& store, const Series& own, const Series& other, std::uint64_t trials,
+               const TrialVisitor& visit = {});
+
+}  // namespace srmab

@@ -1,0 +1,84 @@
+#include "results/summary_table.hpp"
+
+#include <fmt/core.h>
+
+#include "support/text.hpp"
+
+namespace srmab {
+namespace {
+
+std::string fixed(double value, int decimals) {
+  return std::isnan(value) ? "-" : fmt::format("{:.{}f}", value, decimals);
+}
+
+std::string duration(double seconds) {
+  return seconds < 1 ? fmt::format("{:.1f} ms", seconds * 1e3) : fmt::format("{:.2f} s", seconds);
+}
+
+}  // namespace
+
+std::string rounded(double value, double scale) {
+  const double size = std::abs(scale);
+  return fixed(value, size >= 1000 ? 1 : size >= 10 || size == 0 ? 2 : size >= 1 ? 3 : 4);
+}
+
+std::string summary_heading(const Manifest& manifest) {
+  const ManifestPoint& first = manifest.points.front();
+  const std::string& reference = first.policies[first.reference].label;
+  bool same_trials = true, same_reference = true;
+  for (const ManifestPoint& point : manifest.points) {
+    same_trials = same_trials && point.trials == first.trials;
+    same_reference = same_reference && point.policies[point.reference].label == reference;
+  }
+  return fmt::format("Means{}{}", same_trials ? " of " + counted(first.trials, "trial") : "",
+                     same_reference ? "; the reference is " + reference : "");
+}
+
+TextTable summary_table(const Manifest& manifest, const std::vector<PointSummary>& summaries) {
+  std::vector<std::string> header = swept_keys(manifest.axes);
+  header.emplace_back("policy");
+  TextTable table{header.size(), {}};
+  header.insert(header.end(), {"reward", "se", "benefit", "se", "% of ref", "se"});
+  const bool with_bound = manifest.has_bound();
+  if (with_bound) header.insert(header.end(), {"bound", "% of bound"});
+  header.emplace_back("time");
+  table.rows.push_back(header);
+
+  for (std::size_t p = 0; p < summaries.size(); ++p) {
+    const PointSummary& point = summaries[p];
+    double scale = 0;
+    for (const PolicySummary& policy : point.policies)
+      scale = std::max(scale, std::abs(policy.benefit.own.mean()));
+    const double reward_scale = point.policies.front().reward.mean();
+    for (std::size_t i = 0; i < point.policies.size(); ++i) {
+      const PolicySummary& policy = point.policies[i];
+      std::vector<std::string>& row = table.rows.emplace_back(swept_values(manifest.axes, p));
+      row.insert(row.end(),
+                 {manifest.points[p].policies[i].label, rounded(policy.reward.mean(), reward_scale),
+                  rounded(policy.reward.standard_error(), reward_scale),
+                  rounded(policy.benefit.own.mean(), scale),
+                  rounded(policy.benefit.own.standard_error(), scale),
+                  fixed(policy.benefit.percent(), 2), fixed(policy.benefit.percent_error(), 2)});
+      if (with_bound)
+        row.insert(row.end(),
+                   {rounded(point.bound.mean(), scale), fixed(point.percent_of_bound(i), 2)});
+      row.push_back(duration(policy.seconds));
+    }
+  }
+  return table;
+}
+
+std::string unnatural_arms_warning(const std::vector<PointSummary>& summaries) {
+  std::uint64_t arms = 0, unnatural = 0;
+  for (const PointSummary& point : summaries) {
+    arms += point.arms;
+    unnatural += point.unnatural_arms;
+  }
+  if (unnatural == 0) return "";
+  return fmt::format(
+      "{} of {} drawn over all trials break the natural constraints (active above passive, p11 "
+      "above p01); they are simulated as they are",
+      with_commas(unnatural), counted(arms, "arm"));
+}
+
+}  // namespace srmab

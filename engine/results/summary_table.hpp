@@ -1,0 +1,23 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "results/summary.hpp"
+#include "support/text_table.hpp"
+
+namespace srmab {
+
+// "Means of 50 trials; the reference is exact"
+std::string summary_heading(const Manifest& manifest);
+
+// The summary for people: rounded as far as its errors warrant.
+TextTable summary_table(const Manifest& manifest, const std::vector<PointSummary>& summaries);
+
+// With about four significant digits at `scale`; "-" for NaN.
+std::string rounded(double value, double scale);
+
+// Says how many arms break the natural constraints; empty if none do.
+std::string unnatural_arms_warning(const std::vector<PointSummary>& summaries);
+
+}  // namespace srmab

@@ -1,0 +1,37 @@
+#include "scenario/inputs.hpp"
+
+#include "support/hash.hpp"
+
+namespace srmab {
+namespace {
+
+const std::string& hash_once(std::map<std::string, std::string>& known, const fs::path& file) {
+  const auto found = known.find(file.string());
+  return found != known.end() ? found->second : known[file.string()] = hash_of_file(file);
+}
+
+}  // namespace
+
+fs::path Inputs::locate(const Value& path) const {
+  if (path.text().empty()) throw path.not_a("a path");
+  // A path typed after --set was most likely completed by the shell, from the working folder.
+  std::error_code ignored;
+  const bool from_flag = path.node().place.line == 0;
+  if (from_flag && fs::exists(path.text(), ignored)) return path.text();
+  return folder_ / path.text();
+}
+
+fs::path Inputs::input_file(const Value& path, std::string& hashes) {
+  fs::path file = locate(path);
+  std::error_code ignored;
+  if (fs::is_other(file, ignored))
+    throw path.error(file.string() + " is a pipe or a device; give a file");
+  hashes += path.blaming([&] { return hash_once(input_files_, file); });
+  return file;
+}
+
+const std::string& Inputs::plugin_hash(const Plugin& plugin) {
+  return hash_once(plugin_files_, plugin.file());
+}
+
+}  // namespace srmab

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <map>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "plugin_host/catalog.hpp"
+#include "plugin_host/configuration.hpp"
+#include "scenario/fields.hpp"
+#include "simulation/population.hpp"
+
+namespace srmab {
+
+// A part of a scenario, checked and ready to use.
+template <class T>
+struct Resolved {
+  T value;
+  Node description;    // with every default filled in
+  std::string hashes;  // of the files that it depends on
+};
+
+// What a scenario reads from outside itself. The points of a sweep share each file and plugin.
+class Inputs {
+ public:
+  // Relative paths start from `folder`.
+  Inputs(fs::path folder, Catalog catalog)
+      : folder_(std::move(folder)), catalog_(std::move(catalog)) {}
+
+  Catalog& catalog() { return catalog_; }
+  fs::path locate(const Value& path) const;
+  // Locates a file that must exist, and appends its hash to `hashes`.
+  fs::path input_file(const Value& path, std::string& hashes);
+  const std::string& plugin_hash(const Plugin& plugin);
+
+  // Hashes by path.
+  const std::map<std::string, std::string>& input_files() const { return input_files_; }
+  const std::map<std::string, std::string>& plugin_files() const { return plugin_files_; }
+
+  // What has been made so far, by description and hashes.
+  std::map<std::string, std::shared_ptr<const Configuration>> configurations;
+  std::map<std::string, std::shared_ptr<const ProbabilityTable>> tables;
+  std::map<std::string, PopulationPtr> uniforms;
+
+ private:
+  fs::path folder_;
+  Catalog catalog_;
+  std::map<std::string, std::string> input_files_, plugin_files_;
+};
+
+}  // namespace srmab

@@ -1,0 +1,89 @@
+#include "scenario/node.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "support/json.hpp"
+
+namespace srmab {
+namespace {
+
+template <class Spell>
+std::string spell_children(const Node& node, Spell spell) {
+  std::string text = node.is(Node::Kind::map) ? "{" : "[";
+  for (const Node& child : node.children) text.append(text.size() > 1 ? ", " : "") += spell(child);
+  return text + (node.is(Node::Kind::map) ? "}" : "]");
+}
+
+}  // namespace
+
+std::string Place::text() const {
+  if (!source) return "";
+  return line > 0 ? fmt::format("{}:{}", *source, line) : *source;
+}
+
+Node Node::of_kind(Kind kind) {
+  Node node;
+  node.kind = kind;
+  return node;
+}
+
+Node Node::literal(std::string token) {
+  Node node = of_kind(Kind::scalar);
+  node.text = std::move(token);
+  return node;
+}
+
+Node Node::number(double value) { return literal(fmt::format("{}", value)); }
+
+Node Node::string(std::string text) {
+  Node node = literal(std::move(text));
+  node.is_text = true;
+  return node;
+}
+
+const Node* Node::find(std::string_view name) const {
+  if (!is(Kind::map)) return nullptr;
+  const auto found = std::find_if(children.begin(), children.end(),
+                                  [&](const Node& child) { return child.key == name; });
+  return found != children.end() ? &*found : nullptr;
+}
+
+Node* Node::find(std::string_view name) {
+  return const_cast<Node*>(std::as_const(*this).find(name));
+}
+
+Node& Node::set(std::string name, Node value) {
+  Node* slot = find(name);
+  value.key = std::move(name);
+  return slot != nullptr ? *slot = std::move(value) : children.emplace_back(std::move(value));
+}
+
+void Node::erase(std::string_view name) {
+  std::erase_if(children, [&](const Node& child) { return child.key == name; });
+}
+
+std::size_t Node::weight() const {
+  std::size_t total = 1 + (key.size() + text.size()) / 64;
+  for (const Node& child : children) total += child.weight();
+  return total;
+}
+
+std::string Node::flow() const {
+  if (is(Kind::empty)) return "null";
+  if (is(Kind::scalar)) return text;
+  return spell_children(*this, [&](const Node& child) {
+    return (is(Kind::map) ? child.key + ": " : "") + child.flow();
+  });
+}
+
+std::string Node::json() const {
+  if (is(Kind::empty) || is(Kind::scalar)) return is_text ? json_string(text) : flow();
+  return spell_children(*this, [&](const Node& child) {
+    return (is(Kind::map) ? json_string(child.key) + ": " : "") + child.json();
+  });
+}
+
+}  // namespace srmab

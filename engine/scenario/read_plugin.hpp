@@ -1,0 +1,17 @@
+#pragma once
+
+#include "scenario/inputs.hpp"
+
+namespace srmab {
+
+using ResolvedPlugin = Resolved<std::shared_ptr<const Configuration>>;
+
+// Reads `name` or {type: name, parameter: value, ...} against the plugin's declarations.
+ResolvedPlugin read_plugin(const Value& value, PluginKind kind, Inputs& inputs);
+
+// The same from a command line: a name, and --set PARAMETER=VALUE flags.
+ResolvedPlugin read_plugin_flags(const std::string& name, const std::string& name_flag,
+                                 const std::vector<std::string>& assignments, PluginKind kind,
+                                 Inputs& inputs);
+
+}  // namespace srmab

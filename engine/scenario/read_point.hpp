@@ -1,0 +1,10 @@
+#pragma once
+
+#include "scenario/inputs.hpp"
+#include "scenario/scenario.hpp"
+
+namespace srmab {
+
+Point read_point(const Node& root, Inputs& inputs);
+
+}  // namespace srmab

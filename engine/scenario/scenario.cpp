@@ -1,0 +1,93 @@
+#include "scenario/scenario.hpp"
+
+#include <set>
+
+#include "scenario/read_point.hpp"
+#include "scenario/sweep.hpp"
+#include "scenario/yaml.hpp"
+#include "simulation/intake.hpp"
+#include "support/encoding.hpp"
+#include "support/limits.hpp"
+#include "support/messages.hpp"
+#include "support/text.hpp"
+
+namespace srmab {
+namespace {
+
+Node parse_root(std::string bytes, const fs::path& file) {
+  const DecodedText decoded = decode_text(std::move(bytes), "auto", file.string());
+  if (decoded.assumed_windows_1252)
+    warn(file.string() + " is not UTF-8, and is read as Windows-1252");
+  Node root = parse_yaml(decoded.text, file.string());
+  if (!root.is(Node::Kind::map))
+    throw Value(root, "").not_a("a scenario, with keys such as days and budget");
+  // These keys only hold anchors.
+  std::erase_if(root.children, [](const Node& child) { return child.key.starts_with("x-"); });
+  return root;
+}
+
+std::string folder_name(const Value& name) {
+  constexpr std::size_t longest = 200;
+  std::string folder = name.text();
+  for (char& c : folder)
+    if (c == '/' || static_cast<unsigned char>(c) < ' ') c = '_';
+  if (folder.empty() || folder == "." || folder == ".." || folder.size() > longest)
+    throw name.error(fmt::format("{} cannot name a folder of results", in_quotes(name.text())));
+  return folder;
+}
+
+void read_heading(const Node& root, Inputs& inputs, Scenario& scenario) {
+  const Value top(root, "");
+  Node stem = Node::string(scenario.file.stem());
+  stem.place = root.place;
+  const Value name = top.find("name").value_or(Value(stem, "name"));
+  scenario.name = name.text();
+  scenario.folder_name = folder_name(name);
+  if (const auto description = top.find("description"))
+    scenario.description = trimmed(description->text());
+  if (const auto paths = top.find("plugin_path"))
+    for (const Value& item : paths->items()) {
+      const fs::path path = inputs.locate(item);
+      item.blaming([&] { inputs.catalog().add_path(path); });
+    }
+}
+
+}  // namespace
+
+Scenario load_scenario(const fs::path& file, const std::vector<std::string>& assignments,
+                       const Catalog& catalog) {
+  return parse_scenario(read_file(file, limits::scenario_bytes), file, assignments, catalog);
+}
+
+Scenario parse_scenario(std::string bytes, const fs::path& file,
+                        const std::vector<std::string>& assignments, const Catalog& catalog) {
+  std::vector<Override> pins;
+  pins.reserve(assignments.size());
+  for (const std::string& assignment : assignments) pins.push_back(parse_override(assignment));
+  const Sweep sweep(parse_root(std::move(bytes), file), std::move(pins));
+
+  Scenario scenario;
+  scenario.file = file;
+  scenario.axes = sweep.axes();
+  Inputs inputs(file.parent_path(), catalog);
+  read_heading(sweep.point(0), inputs, scenario);
+
+  std::set<std::tuple<const Configuration*, std::int32_t, std::int32_t, bool>> known_to_fit;
+  for (std::size_t number = 0; number < sweep.size(); ++number) {
+    const Node root = sweep.point(number);
+    const Point& point = scenario.points.emplace_back(read_point(root, inputs));
+    const World& world = point.world;
+    if (known_to_fit
+            .emplace(world.arrivals.get(), world.days, world.lifetime.min + world.lifetime.max,
+                     point.upper_bound)
+            .second)
+      Value(*root.find("arrivals"), "arrivals").blaming([&] {
+        check_arrivals_fit(world, point.upper_bound);
+      });
+  }
+  scenario.input_files = inputs.input_files();
+  scenario.plugin_files = inputs.plugin_files();
+  return scenario;
+}
+
+}  // namespace srmab

@@ -1,0 +1,98 @@
+#include "simulation/arm_store.hpp"
+
+#include <algorithm>
+#include <cstring>
+#include <new>
+
+namespace srmab {
+namespace {
+
+constexpr std::size_t cache_line = 64;
+// Not a power of two, or the columns would compete for the same cache sets.
+constexpr std::size_t least_capacity = 2120;
+
+// A constant `width` lets the compiler inline the copy.
+template <class Width>
+void pack(std::byte* column, Width width, std::size_t to, std::span<const std::uint32_t> from) {
+  for (const std::uint32_t row : from)
+    std::memcpy(column + width * to++, column + width * row, width);
+}
+
+}  // namespace
+
+ArmStore::ArmStore(std::size_t policy_state_size) {
+  const std::array<std::size_t, policy_column + 1> widths{8, 8, 8, 8, 8,
+                                                          8, 4, 4, 4, policy_state_size};
+  for (std::size_t i = 0; i < widths.size(); ++i) columns_[i].width = widths[i];
+}
+
+ArmRows ArmStore::rows() const {
+  return {size_,
+          column<std::uint64_t>(0),
+          {column<double>(1), column<double>(2), column<double>(3), column<double>(4)},
+          column<double>(5),
+          column<std::int32_t>(6),
+          column<std::int32_t>(7),
+          column<std::int32_t>(8)};
+}
+
+// realloc moves large blocks by remapping, so growing neither copies them nor holds them twice.
+void ArmStore::Column::reallocate(std::size_t rows, std::size_t rows_kept) {
+  std::byte* old = memory.release();
+  void* moved = std::realloc(old, rows * width + cache_line);
+  memory.reset(moved != nullptr ? static_cast<std::byte*>(moved) : old);
+  if (moved == nullptr) throw std::bad_alloc();
+  const std::byte* kept = row(0);
+  offset = -reinterpret_cast<std::uintptr_t>(moved) % cache_line;
+  if (row(0) != kept) std::memmove(row(0), kept, rows_kept * width);
+}
+
+void ArmStore::make_room(std::size_t needed) {
+  const bool resize =
+      3 * needed > 2 * capacity_ || (8 * needed < capacity_ && capacity_ > least_capacity);
+  if (resize) capacity_ = std::max(least_capacity, 2 * needed);
+  for (Column& column : columns_) {
+    if (begin_ > 0) std::memmove(column.row(0), column.row(begin_), size_ * column.width);
+    if (resize) column.reallocate(capacity_, size_);
+  }
+  begin_ = 0;
+}
+
+ArmRows ArmStore::append(std::size_t count) {
+  const std::size_t first = size_;
+  if (begin_ + size_ + count > capacity_) make_room(size_ + count);
+  size_ += count;
+  const Column& policy = columns_[policy_column];
+  if (policy.width > 0) std::memset(policy.row(begin_ + first), 0, count * policy.width);
+  return rows().slice(first, size_);
+}
+
+void ArmStore::remove(std::span<const std::uint32_t> rows) {
+  if (rows.empty()) return;
+  if (rows.back() + 1 == rows.size()) {
+    begin_ += rows.size();
+  } else {
+    std::uint32_t* staying = staying_.fit(size_);
+    std::size_t count = 0, next = 0;
+    for (std::uint32_t row = rows.front(); row < size_; ++row) {
+      const bool goes = row == rows[std::min(next, rows.size() - 1)];
+      staying[count] = row;
+      count += goes ? 0 : 1;
+      next += goes ? 1 : 0;
+    }
+    for (const Column& column : columns_) {
+      const auto pack_with = [&](auto width) {
+        pack(column.row(begin_), width, rows.front(), {staying, count});
+      };
+      if (column.width == 8)
+        pack_with(std::integral_constant<std::size_t, 8>{});
+      else if (column.width == 4)
+        pack_with(std::integral_constant<std::size_t, 4>{});
+      else if (column.width > 0)
+        pack_with(column.width);
+    }
+  }
+  size_ -= rows.size();
+}
+
+}  // namespace srmab

@@ -1,0 +1,125 @@
+#include "simulation/intake.hpp"
+
+#include <algorithm>
+#include <atomic>
+#include <cmath>
+#include <map>
+#include <numeric>
+#include <srmab/detail/blocks.hpp>
+#include <srmab/random.hpp>
+
+#include "simulation/kernels.hpp"
+#include "simulation/population.hpp"
+#include "support/errors.hpp"
+#include "support/limits.hpp"
+#include "support/text.hpp"
+
+namespace srmab {
+namespace {
+
+Lifetime lifetime_of(const World& world, const Batch& batch) {
+  return batch.lifetime != 0 ? Lifetime{batch.lifetime, batch.lifetime} : world.lifetime;
+}
+
+void draw_stays(const TrialContext& trial, const Batch& batch, const ArmRows& arms) {
+  const World& world = *trial.world;
+  const Lifetime lifetime = lifetime_of(world, batch);
+  const std::int32_t days_left = world.days - batch.day;
+  if (lifetime.min == lifetime.max) {
+    std::fill_n(arms.horizon, arms.count, std::min(lifetime.min, days_left) - 1);
+  } else {
+    const std::uint64_t stream = trial.stream(Purpose::lifetime);
+    const double choices = lifetime.max - lifetime.min + 1;
+    for (std::size_t i = 0; i < arms.count; ++i) {
+      const auto extra =
+          static_cast<std::int32_t>(choices * to_unit(srmab_random_bits(stream, arms.id[i])));
+      arms.horizon[i] = std::min(lifetime.min + extra, days_left) - 1;
+    }
+  }
+  const std::int32_t tomorrow = batch.day + 1;
+  std::transform(arms.horizon, arms.horizon + arms.count, arms.leaves,
+                 [=](auto days) { return tomorrow + days; });
+  if (world.dropout == 0) return;
+
+  // The nights that an arm survives are geometric, so one draw settles them all.
+  const std::uint64_t stream = trial.stream(Purpose::dropout);
+  const double log_survival = std::log1p(-world.dropout);
+  for (std::size_t i = 0; i < arms.count; ++i) {
+    const double nights =
+        std::log1p(-to_unit(srmab_random_bits(stream, arms.id[i]))) / log_survival;
+    if (nights < arms.horizon[i]) arms.leaves[i] = tomorrow + static_cast<std::int32_t>(nights);
+  }
+}
+
+}  // namespace
+
+ArrivalFeed::ArrivalFeed(const TrialContext& trial)
+    : instance_(*trial.world->arrivals, trial.for_plugin(Purpose::arrivals), trial.replay),
+      days_(trial.world->days) {}
+
+std::optional<Batch> ArrivalFeed::next() {
+  for (;;) {
+    srmab_arrival batch{days_, 0, 0};
+    instance_.call(instance_.abi().arrivals->next, &batch);
+    if (batch.day >= days_) return std::nullopt;
+    if (batch.day < day_) instance_.fail(fmt::format("it went back in time, to day {}", batch.day));
+    day_ = batch.day;
+    instance_.set_day(day_);
+    if (batch.count < 0) instance_.fail(fmt::format("its count of arrivals is {}", batch.count));
+    if (batch.lifetime < 0) instance_.fail(fmt::format("its lifetime is {}", batch.lifetime));
+    instance_.set_day(day_ + 1);  // the day that a fault in the next call is most likely about
+    if (batch.count == 0) continue;
+
+    const std::int64_t lifetime = std::min(batch.lifetime, days_ - day_);
+    if (lifetime > limits::lifetime)
+      throw BadInput("a lifetime of {} days is past the limit of {}", lifetime,
+                     with_commas(limits::lifetime));
+    const auto count = static_cast<std::uint64_t>(batch.count);
+    next_id_ += count;
+    return Batch{static_cast<std::int32_t>(day_), next_id_ - count, count,
+                 static_cast<std::int32_t>(lifetime)};
+  }
+}
+
+std::uint64_t draw_arms(const TrialContext& trial, const Batch& batch, const ArmRows& arms) {
+  const World& world = *trial.world;
+  std::atomic<std::uint64_t> unnatural = 0;
+  detail::for_blocks(
+      &trial.workers, arms.count, detail::rows_per_block, [&](std::size_t begin, std::size_t end) {
+        const ArmRows block = arms.slice(begin, end);
+        std::iota(block.id, block.id + block.count, batch.first_id + begin);
+        world.population->draw(trial.stream(Purpose::population), {block.id, block.count}, block.p);
+        draw_stays(trial, batch, block);
+        const std::uint64_t found =
+            start_arms(block, trial.stream(Purpose::first_state), world.initial_belief,
+                       world.model.full_observation != 0);
+        if (found > 0) unnatural += found;
+      });
+  return unnatural;
+}
+
+void check_arm_limit(std::uint64_t arms, std::int32_t day) {
+  if (arms > limits::arms)
+    throw BadInput("{} arms would be held at once on day {}, past the limit of {}",
+                   with_commas(arms), day, with_commas(limits::arms));
+}
+
+void check_arrivals_fit(const World& world, bool keeps_all) try {
+  constexpr std::int32_t batches_searched = 1'000'000;
+  ArrivalFeed feed({&world});
+  std::map<std::int32_t, std::uint64_t> leaving;
+  std::uint64_t present = 0;
+  for (std::int32_t i = 0; i < batches_searched; ++i) {
+    const std::optional<Batch> batch = feed.next();
+    if (!batch) return;
+    for (; !leaving.empty() && leaving.begin()->first <= batch->day; leaving.erase(leaving.begin()))
+      present -= leaving.begin()->second;
+    check_arm_limit(present += batch->count, batch->day);
+    const Lifetime lifetime = lifetime_of(world, *batch);
+    if (!keeps_all) leaving[batch->day + (lifetime.min + lifetime.max) / 2] += batch->count;
+  }
+} catch (const PluginFault&) {
+  // The run will meet this fault again, and can say how to replay it.
+}
+
+}  // namespace srmab

@@ -1,0 +1,175 @@
+#include "simulation/simulation.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "plugin_host/policy_driver.hpp"
+#include "simulation/arm_store.hpp"
+#include "simulation/event_queue.hpp"
+#include "simulation/intake.hpp"
+#include "simulation/transition.hpp"
+
+namespace srmab {
+namespace {
+
+class Simulation {
+ public:
+  Simulation(const TrialContext& trial, const Configuration& policy, Watcher* watcher)
+      : trial_(trial),
+        world_(*trial.world),
+        watcher_(watcher),
+        feed_(trial),
+        policy_(policy, trial.for_plugin(Purpose::policy), trial.replay),
+        arms_(policy_.arm_state_size()) {
+    if (trial.number < Course::trials_kept)
+      outcome_.detail.resize(2 * static_cast<std::size_t>(Course::stretches(world_.days)));
+  }
+
+  Outcome run() {
+    schedule_next_arrival();
+    while (!queue_.empty()) {
+      const Event event = queue_.pop();
+      switch (event.phase) {
+        case Phase::departure:
+          depart(event);
+          break;
+        case Phase::arrival:
+          arrive(event.batch);
+          break;
+        case Phase::decision:
+          decide(event.day);
+          break;
+      }
+    }
+    outcome_.policy_seconds = policy_.seconds();
+    return std::move(outcome_);
+  }
+
+ private:
+  void schedule_next_arrival() {
+    if (const auto batch = feed_.next()) queue_.push({batch->day, Phase::arrival, *batch});
+  }
+
+  void schedule_decision(std::int32_t day) {
+    if (day == decision_day_ || day >= world_.days) return;
+    decision_day_ = day;
+    queue_.push({day, Phase::decision});
+  }
+
+  // One event for each day on which some of the batch leave.
+  void schedule_departures(const Batch& batch, const ArmRows& arms) {
+    std::int32_t first = world_.days, last = 0;
+    for (std::size_t i = 0; i < arms.count; ++i) {
+      first = std::min(first, arms.leaves[i]);
+      last = std::max(last, arms.leaves[i]);
+    }
+    const auto schedule = [&](std::int32_t day) {
+      if (day < world_.days) queue_.push({day, Phase::departure, batch});
+    };
+    if (first == last) return schedule(first);
+    std::vector<bool> scheduled(static_cast<std::size_t>(last - first) + 1);
+    for (const std::int32_t day : std::span(arms.leaves, arms.count)) {
+      auto done = scheduled[static_cast<std::size_t>(day - first)];
+      if (!done) schedule(day);
+      done = true;
+    }
+  }
+
+  void arrive(const Batch& batch) {
+    check_arm_limit(arms_.size() + batch.count, batch.day);
+    const ArmRows arms = arms_.append(batch.count);
+    outcome_.unnatural_arms += draw_arms(trial_, batch, arms);
+    outcome_.arms += batch.count;
+    new_arms_ += batch.count;
+    if (watcher_ != nullptr) watcher_->arrived(batch.day, arms);
+    schedule_departures(batch, arms);
+    schedule_decision(batch.day);
+    schedule_next_arrival();
+  }
+
+  // Lists those of the event's batch who leave now, and returns how many.
+  std::size_t list_leavers(const Event& event, std::uint32_t* out) const {
+    const ArmRows arms = arms_.rows();
+    const auto row_of = [&](std::uint64_t id) {
+      return static_cast<std::uint32_t>(std::lower_bound(arms.id, arms.id + arms.count, id) -
+                                        arms.id);
+    };
+    const std::uint32_t begin = row_of(event.batch.first_id);
+    const std::uint32_t end = row_of(event.batch.first_id + event.batch.count);
+    std::uint32_t others = 0;
+    for (std::size_t row = begin; row < end; ++row) others |= arms.leaves[row] != event.day ? 1 : 0;
+    if (others == 0) {
+      std::iota(out, out + (end - begin), begin);
+      return end - begin;
+    }
+    std::size_t count = 0;
+    for (std::uint32_t row = begin; row < end; ++row) {
+      out[count] = row;
+      count += arms.leaves[row] == event.day ? 1 : 0;
+    }
+    return count;
+  }
+
+  // Takes all of the day's departures together, so that the columns close up once.
+  void depart(const Event& first) {
+    std::uint32_t* rows = leavers_.fit(arms_.size());
+    std::size_t count = list_leavers(first, rows);
+    while (queue_.next_is(first.day, Phase::departure))
+      count += list_leavers(queue_.pop(), rows + count);
+    if (watcher_ != nullptr) watcher_->departed(first.day, arms_.rows(), {rows, count});
+    policy_.depart(trial_.day_for_policy(first.day, arms_), {rows, count});
+    arms_.remove({rows, count});
+  }
+
+  void decide(std::int32_t day) {
+    if (arms_.size() == 0) return;
+    const ArmRows arms = arms_.rows();
+    const srmab_day today = trial_.day_for_policy(day, arms_);
+    policy_.arrive(today, arms.count - new_arms_);
+    new_arms_ = 0;
+
+    const auto pulled =
+        policy_.decide(today, watcher_ != nullptr ? SRMAB_EXPLAIN_ALL : SRMAB_EXPLAIN_NONE);
+    if (watcher_ != nullptr) watcher_->decided(day, arms, policy_.scores(), pulled);
+    if (policy_.observes()) {
+      std::uint8_t* seen = seen_.fit(pulled.size());
+      for (std::size_t i = 0; i < pulled.size(); ++i)
+        seen[i] = static_cast<std::uint8_t>(arms.state[pulled[i]]);
+      policy_.observe(today, pulled, seen);
+    }
+    record(day, pulled.size(), advance_day(trial_, day, arms, pulled));
+    schedule_decision(day + 1);
+  }
+
+  void record(std::int32_t day, std::size_t pulls, const DayTotals& totals) {
+    outcome_.arm_days += arms_.size();
+    outcome_.pulls += pulls;
+    outcome_.reward += totals.reward;
+    outcome_.benefit += totals.benefit;
+    if (outcome_.detail.empty()) return;
+    const auto stretch = static_cast<std::size_t>(day / Course::days_per_stretch(world_.days));
+    outcome_.detail[2 * stretch] += static_cast<double>(arms_.size());
+    outcome_.detail[2 * stretch + 1] += static_cast<double>(totals.reward);
+  }
+
+  const TrialContext& trial_;
+  const World& world_;
+  Watcher* watcher_;
+  ArrivalFeed feed_;
+  PolicyDriver policy_;
+  ArmStore arms_;
+  EventQueue queue_;
+  std::int32_t decision_day_ = -1;  // the latest scheduled
+  std::size_t new_arms_ = 0;        // of whom the policy has not yet heard
+  Buffer<std::uint32_t> leavers_;
+  Buffer<std::uint8_t> seen_;
+  Outcome outcome_;
+};
+
+}  // namespace
+
+Outcome simulate(const TrialContext& trial, const Configuration& policy, Watcher* watcher) {
+  return Simulation(trial, policy, watcher).run();
+}
+
+}  // namespace srmab

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <span>
+
+#include "simulation/arm_rows.hpp"
+#include "simulation/outcome.hpp"
+#include "simulation/trial_context.hpp"
+
+namespace srmab {
+
+// Sees a trial's events as they happen. Watching changes nothing.
+class Watcher {
+ public:
+  virtual ~Watcher() = default;
+  virtual void departed(std::int32_t day, const ArmRows& arms,
+                        std::span<const std::uint32_t> rows) = 0;
+  virtual void arrived(std::int32_t day, const ArmRows& new_arms) = 0;
+  // A score is NaN where the policy gave none.
+  virtual void decided(std::int32_t day, const ArmRows& arms, const double* scores,
+                       std::span<const std::uint32_t> pulled) = 0;
+};
+
+Outcome simulate(const TrialContext& trial, const Configuration& policy,
+                 Watcher* watcher = nullptr);
+
+}  // namespace srmab

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <srmab/abi.h>
+
+#include <cmath>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <vector>
+
+namespace srmab {
+
+class Configuration;
+class Population;
+
+struct Budget {
+  std::vector<std::uint64_t> cycle{0};  // repeats from day 0
+  std::optional<double> fraction;       // of the arms present, in place of the cycle
+
+  std::uint64_t on(std::int32_t day, std::uint64_t present) const {
+    if (!fraction) return cycle[static_cast<std::size_t>(day) % cycle.size()];
+    // The nudge rounds 0.35 of 10 up, as on paper, though 0.35 is stored as a little less.
+    return static_cast<std::uint64_t>(
+        std::floor(*fraction * static_cast<double>(present) * (1 + 1e-15) + 0.5));
+  }
+};
+
+struct Lifetime {
+  std::int32_t min = 1, max = 1;
+};
+
+// All that decides a trial but the policy and the trial's number.
+struct World {
+  std::int32_t days = 1;
+  std::uint64_t seed = 1;
+  Budget budget;
+  Lifetime lifetime;
+  double initial_belief = 1;
+  double dropout = 0;
+  srmab_model model{1, 0};
+  std::shared_ptr<const Population> population;
+  std::shared_ptr<const Configuration> arrivals;
+};
+
+}  // namespace srmab

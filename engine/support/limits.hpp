@@ -1,0 +1,24 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+// Input past these is refused before it can exhaust the machine. docs/scenarios.md lists them.
+namespace srmab::limits {
+
+inline constexpr std::size_t scenario_bytes = 512 << 10;
+inline constexpr std::size_t table_bytes = 1 << 30;
+inline constexpr std::size_t nesting = 64;
+inline constexpr std::size_t scenario_values = 500'000;  // with aliases expanded
+inline constexpr std::size_t points = 20'000;
+inline constexpr std::size_t sweep_values = 10'000'000;  // summed over the points
+inline constexpr std::size_t policies = 100;
+inline constexpr std::int64_t trials = 100'000'000;
+inline constexpr std::int64_t days = 100'000'000;
+inline constexpr std::int64_t lifetime = 1'000'000;
+inline constexpr std::int64_t bound_days = 1'000'000;
+inline constexpr std::int64_t arms = 50'000'000;  // in memory at once
+inline constexpr std::int64_t threads = 4096;
+inline constexpr std::int64_t shards = 100'000;
+
+}  // namespace srmab::limits

@@ -1,0 +1,22 @@
+#include "support/messages.hpp"
+
+#include <fmt/core.h>
+
+#include <atomic>
+#include <cstdio>
+
+namespace srmab {
+namespace {
+std::atomic<bool> silenced = false;
+}
+
+void set_quiet(bool quiet) { silenced = quiet; }
+bool is_quiet() { return silenced; }
+
+void note(std::string_view text) {
+  if (!silenced) std::fputs(fmt::format("{}\n", text).c_str(), stderr);
+}
+
+void warn(std::string_view text) { std::fputs(fmt::format("warning: {}\n", text).c_str(), stderr); }
+
+}  // namespace srmab

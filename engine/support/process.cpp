@@ -1,0 +1,45 @@
+#include "support/process.hpp"
+
+#include <fcntl.h>
+#include <spawn.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <cstring>
+
+#include "support/errors.hpp"
+#include "support/limits.hpp"
+
+namespace srmab {
+
+std::optional<Finished> run_program(std::vector<std::string> command, const std::string& input,
+                                    const fs::path& folder) {
+  // Files, unlike pipes, cannot fill up and stall both sides.
+  const TemporaryFolder scratch;
+  const fs::path in = scratch.path() / "in", out = scratch.path() / "out",
+                 err = scratch.path() / "err";
+  write_file(in, input);
+
+  posix_spawn_file_actions_t actions;
+  posix_spawn_file_actions_init(&actions);
+  posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, in.c_str(), O_RDONLY, 0);
+  posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, out.c_str(), O_WRONLY | O_CREAT, 0600);
+  posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, err.c_str(), O_WRONLY | O_CREAT, 0600);
+  posix_spawn_file_actions_addchdir_np(&actions, folder.c_str());
+
+  std::vector<char*> words(command.size() + 1);
+  for (std::size_t i = 0; i < command.size(); ++i) words[i] = command[i].data();
+  pid_t child = 0;
+  const int error = posix_spawnp(&child, words[0], &actions, nullptr, words.data(), environ);
+  posix_spawn_file_actions_destroy(&actions);
+  if (error == ENOENT) return std::nullopt;
+  if (error != 0) throw Failure("cannot start {}: {}", command[0], std::strerror(error));
+
+  int status = 0;
+  while (waitpid(child, &status, 0) < 0 && errno == EINTR) continue;
+  return Finished{status == 0, read_file(out, limits::table_bytes),
+                  read_file(err, limits::table_bytes)};
+}
+
+}  // namespace srmab

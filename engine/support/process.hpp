@@ -1,0 +1,20 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "support/files.hpp"
+
+namespace srmab {
+
+struct Finished {
+  bool succeeded;
+  std::string output, errors;
+};
+
+// Runs a program from PATH, with no shell, and waits. Nothing means that it is not installed.
+std::optional<Finished> run_program(std::vector<std::string> command, const std::string& input,
+                                    const fs::path& folder = ".");
+
+}  // namespace srmab

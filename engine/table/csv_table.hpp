@@ -1,0 +1,91 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "support/errors.hpp"
+#include "support/files.hpp"
+#include "table/dates.hpp"
+#include "table/records.hpp"
+
+namespace srmab {
+
+// Settles what a file leaves ambiguous.
+struct ReadOptions {
+  std::string encoding = "auto", delimiter = "auto", decimal = "auto", date_order = "auto";
+};
+
+struct ReadOption {
+  const char* name;
+  std::string ReadOptions::*value;
+  const char* choices;  // "this|that", or null for any text
+  const char* help;
+};
+
+inline constexpr std::array<ReadOption, 4> read_options{{
+    {"encoding", &ReadOptions::encoding, nullptr, "the file's encoding, such as windows-1250"},
+    {"delimiter", &ReadOptions::delimiter, "auto|comma|semicolon|tab|pipe", "what separates cells"},
+    {"decimal", &ReadOptions::decimal, "auto|point|comma", "the decimal mark"},
+    {"date_order", &ReadOptions::date_order, "auto|dmy|mdy|ymd", "how to read 01/02/2024"},
+}};
+
+// A CSV file as people save it. Rows count from 0 after the header. Every error is a BadInput that
+// names the file, and the line and column where there are any.
+class CsvTable {
+ public:
+  // The header is the first line with the most of the `expected` columns.
+  static CsvTable read(const fs::path& path, const std::vector<std::string>& expected,
+                       const ReadOptions& options);
+  CsvTable(std::string bytes, std::string name, const std::vector<std::string>& expected,
+           ReadOptions options);
+
+  const std::string& name() const { return name_; }
+  std::size_t rows() const { return records_.size() - 1; }
+  std::size_t columns() const { return records_.width(0); }
+  std::size_t line(std::size_t row) const { return records_.line(row + 1); }
+  std::string_view heading(std::size_t column) const { return records_.cell(0, column); }
+  std::string_view cell(std::size_t row, std::size_t column) const {
+    return records_.cell(row + 1, column);
+  }
+
+  // Names match in any case, with spaces or hyphens for underscores.
+  std::optional<std::size_t> find(std::string_view name) const;
+  std::size_t column(std::string_view name) const;
+
+  // NaN for an empty cell.
+  std::vector<double> numbers(std::size_t column) const;
+  // No cell may be empty.
+  std::vector<double> numbers_within(std::string_view name, double min, double max) const;
+  // Day numbers as they are, dates as days since 1970-01-01, and NaN for an empty cell.
+  std::vector<double> days(std::size_t column) const;
+  // A day given outside the file, which must be of the kind that days() has read.
+  double outside_day(std::string_view text, std::string_view flag) const;
+
+  BadInput error(std::size_t row, std::size_t column, std::string_view problem) const;
+
+ private:
+  struct MarkEvidence;
+  struct DayReading {
+    std::optional<double> number;
+    DateReadings date;
+  };
+
+  void check_shape() const;
+  MarkEvidence mark_evidence(std::size_t column) const;
+  char decimal_mark(std::size_t column) const;
+  DayReading read_day(std::string_view text) const;
+  std::optional<std::int32_t> settled(const DateReadings& readings) const;
+  unsigned possible_orders() const;
+
+  std::string name_;
+  ReadOptions options_;
+  char delimiter_ = ',';
+  Records records_;
+  mutable std::optional<unsigned> possible_orders_;  // a bit for each of date_orders
+  mutable std::optional<bool> days_are_dates_;
+};
+
+}  // namespace srmab

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <string_view>
+
+namespace srmab {
+
+// The ways to read 01/02/03, in the order of DateReadings.
+inline constexpr std::array<std::string_view, 3> date_orders{"dmy", "mdy", "ymd"};
+
+// Days since 1970-01-01 under each order, where that gives a real date. A spelling that says which
+// part is which, such as 2024-02-01 or 1 Feb 2024, reads the same under all three.
+using DateReadings = std::array<std::optional<std::int32_t>, date_orders.size()>;
+
+// A time of day and its zone are checked and dropped: the day is the one written.
+DateReadings read_date(std::string_view text);
+
+}  // namespace srmab

@@ -1,0 +1,32 @@
+#include "plugin_check/check.hpp"
+#include "shared_options.hpp"
+#include "support/text.hpp"
+
+namespace srmab {
+namespace {
+
+void check(const Arguments& arguments) {
+  const Catalog ours = our_plugins();
+  const CheckRequest request{arguments.operands.front(), arguments.all("set"),
+                             arguments.real("timeout", 0.01, 1e6, 10), &ours};
+  const int failures =
+      check_plugin(request, [](const std::string& line) { write_output(line + "\n"); });
+  if (failures > 0)
+    throw Failure("the plugin failed {}", counted(static_cast<std::uint64_t>(failures), "check"));
+  write_output("The plugin passed.\n");
+}
+
+}  // namespace
+
+Command check_plugin_command() {
+  return {"check-plugin",
+          "FILE [OPTIONS]",
+          "Tests a built plugin against the contract, in child processes.",
+          1,
+          1,
+          {{"set", "PARAMETER=VALUE...", "a parameter of the plugin"},
+           {"timeout", "SECONDS", "the time limit of each check; default 10"}},
+          check};
+}
+
+}  // namespace srmab

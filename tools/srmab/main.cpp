@@ -1,0 +1,83 @@
+#include <malloc.h>
+
+#include <csignal>
+#include <cstdio>
+#include <new>
+
+#include "command.hpp"
+#include "experiment/interrupts.hpp"
+#include "experiment/provenance.hpp"
+#include "plugin_host/whereabouts.hpp"
+#include "support/errors.hpp"
+#include "support/files.hpp"
+#include "support/messages.hpp"
+#include "support/text.hpp"
+#include "support/text_table.hpp"
+
+namespace srmab {
+namespace {
+
+std::string overview(const std::vector<Command>& commands) {
+  TextTable table{3, {}};
+  for (const Command& command : commands)
+    table.rows.push_back({"", command.name, split(command.summary, '\n').front()});
+  return "srmab simulates streaming restless bandits.\n\nUsage: srmab COMMAND [ARGUMENTS]\n\n" +
+         table.aligned() +
+         "\n`srmab COMMAND --help` explains a command, and `srmab --version` prints the version.\n";
+}
+
+void dispatch(const std::vector<std::string>& words) {
+  const std::vector commands{run_command(),         report_command(),  merge_command(),
+                             submit_command(),      index_command(),   fit_command(),
+                             plan_command(),        plugins_command(), new_plugin_command(),
+                             check_plugin_command()};
+  if (words.empty()) throw BadInput("a command is missing\n\n{}", trimmed(overview(commands)));
+  const std::string& first = words.front();
+  if (first == "--help" || first == "-h" || first == "help")
+    return write_output(overview(commands));
+  if (first == "--version") return write_output(fmt::format("srmab {}\n", program_version()));
+
+  std::vector<std::string> names;
+  for (const Command& command : commands) {
+    names.push_back(command.name);
+    if (command.name != first) continue;
+    const auto arguments = command.parse({words.begin() + 1, words.end()});
+    if (!arguments) return write_output(command.help());
+    set_quiet(arguments->has("quiet"));
+    return command.run(*arguments);
+  }
+  throw BadInput("unknown command {}; {}", in_quotes(first), suggestion(first, names));
+}
+
+// Trials come and go by the thousand. Keeping their memory spares each the cost of fresh pages.
+void keep_freed_memory() {
+  mallopt(M_MMAP_THRESHOLD, 4 << 20);
+  mallopt(M_TRIM_THRESHOLD, 64 << 20);
+}
+
+int fail(const char* message, int status) {
+  std::fprintf(stderr, "error: %s\n", message);
+  return status;
+}
+
+}  // namespace
+}  // namespace srmab
+
+int main(int argc, char** argv) {
+  using namespace srmab;
+  keep_freed_memory();
+  exit_on_interrupt();
+  report_plugin_crashes();
+  std::signal(SIGXFSZ, SIG_IGN);  // a file size limit becomes an ordinary write error
+  try {
+    dispatch({argv + 1, argv + argc});
+    return 0;
+  } catch (const BadInput& error) {
+    return fail(error.what(), exit_bad_input);
+  } catch (const std::bad_alloc&) {
+    return fail("out of memory; each thread holds a trial's arms, so try fewer --threads",
+                exit_failed);
+  } catch (const std::exception& error) {
+    return fail(error.what(), exit_failed);
+  }
+}

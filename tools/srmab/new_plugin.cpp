@@ -1,0 +1,76 @@
+#include <algorithm>
+
+#include "shared_options.hpp"
+#include "support/limits.hpp"
+#include "support/text.hpp"
+
+namespace srmab {
+namespace {
+
+void check_name(const std::string& name, const Catalog& catalog) {
+  if (!is_plugin_name(name) || !is_letter(name.front()) || name.size() > 64)
+    throw BadInput(
+        "{} cannot name a plugin: start with a letter, and use up to 64 letters, digits, _ and -",
+        in_quotes(name));
+  if (const auto taken = catalog.find(name))
+    throw BadInput("the name is taken by the {}", taken->title());
+  for (const char* reserved :
+       {"all", "clean", "depend", "edit_cache", "help", "install", "preinstall", "rebuild_cache"})
+    if (name == reserved)
+      throw BadInput("CMake keeps the name '{}' for itself; choose another", name);
+}
+
+std::string cmake_quoted(std::string text) {
+  for (const std::string special : {"\\", "\"", "$", ";"})
+    text = replaced(text, special, "\\" + special);
+  return text;
+}
+
+void create(const Arguments& arguments) {
+  const std::string &kind = arguments.operands[0], &name = arguments.operands[1];
+  if (kind != "policy" && kind != "arrivals")
+    throw BadInput("unknown kind of plugin {}; {}", in_quotes(kind),
+                   suggestion(kind, {"policy", "arrivals"}));
+  check_name(name, find_plugins(arguments));
+
+  const fs::path templates = install_prefix() / "share/srmab/templates";
+  const auto filled = [&](const std::string& file) {
+    const std::string text =
+        replaced(read_file(templates / file, limits::scenario_bytes), "@NAME@", name);
+    return replaced(text, "@PREFIX@", cmake_quoted(install_prefix().string()));
+  };
+  const std::map<std::string, std::string> files{{name + ".cpp", filled(kind + ".cpp")},
+                                                 {"scenario.yaml", filled(kind + ".yaml")},
+                                                 {"CMakeLists.txt", filled("CMakeLists.txt.in")}};
+  std::error_code error;
+  if (!fs::create_directory(name, error)) {
+    if (error && error != std::errc::file_exists)
+      throw Failure("{}: cannot make the folder: {}", name, error.message());
+    throw BadInput("{} already exists, and was left as it is", name);
+  }
+  for (const auto& [file, text] : files) write_file(fs::path(name) / file, text);
+
+  // A relative path to the program would not survive the cd.
+  const std::string program = program_word().find('/') == std::string::npos
+                                  ? program_word()
+                                  : shell_word((install_prefix() / "bin/srmab").string());
+  write_output(
+      fmt::format("Wrote {0}/. Your code goes in {0}/{0}.cpp. To build and run it:\n\n"
+                  "  cd {0}\n  cmake -B build\n  cmake --build build\n"
+                  "  {1} check-plugin build/{0}.so\n  {1} run scenario.yaml\n",
+                  name, program));
+}
+
+}  // namespace
+
+Command new_plugin_command() {
+  return {"new-plugin",
+          "policy|arrivals NAME",
+          "Writes the folder NAME/, with a plugin that builds and runs as it is.",
+          2,
+          2,
+          {},
+          create};
+}
+
+}  // namespace srmab

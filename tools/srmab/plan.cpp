@@ -1,0 +1,77 @@
+#include <algorithm>
+
+#include "experiment/thread_pool.hpp"
+#include "records/call_list.hpp"
+#include "scenario/read_plugin.hpp"
+#include "shared_options.hpp"
+#include "support/messages.hpp"
+#include "support/text.hpp"
+#include "table/csv_writer.hpp"
+
+namespace srmab {
+namespace {
+
+void explain(const Roster& roster, std::size_t calls, std::uint64_t budget) {
+  note(fmt::format(
+      "{} from {} who could be called. Left out: {} not yet started, {} gone, {} on their last "
+      "day, "
+      "{} already contacted today.",
+      counted(calls, "call"), with_commas(roster.people.size()), with_commas(roster.not_started),
+      with_commas(roster.gone), with_commas(roster.last_day), with_commas(roster.contacted_today)));
+  if (calls < std::min<std::uint64_t>(budget, roster.people.size()))
+    note("The budget is not used up: the policy sees nothing to gain from calling the others.");
+}
+
+void plan(const Arguments& arguments) {
+  World world;
+  world.budget.cycle = {
+      static_cast<std::uint64_t>(arguments.integer("budget", 0, 1'000'000'000'000))};
+  world.seed = static_cast<std::uint64_t>(arguments.integer("seed", 0, 1'000'000'000'000, 1));
+  world.initial_belief = arguments.real("initial-belief", 0, 1, 1);
+  world.model.discount = arguments.real("discount", 0, 1, 1);
+  const std::string today = arguments.text("today");
+  ThreadPool pool(read_thread_count(arguments));
+  Inputs inputs("", find_plugins(arguments));
+  const ResolvedPlugin policy = read_plugin_flags(arguments.text("policy", "exact"), "--policy",
+                                                  arguments.all("set"), PluginKind::policy, inputs);
+
+  const CsvTable table =
+      CsvTable::read(arguments.operands.front(), Roster::columns(), read_table_options(arguments));
+  const Roster roster = Roster::read(table, today);
+  const std::vector<Call> calls = plan_calls(roster, world, *policy.value, pool.workers());
+
+  CsvWriter csv(write_output);
+  csv.texts({"rank", "id", "belief", "horizon", "index"}).end_row();
+  for (std::size_t i = 0; i < calls.size(); ++i)
+    csv.whole(i + 1)
+        .text(calls[i].id)
+        .rounded(calls[i].belief)
+        .real(calls[i].horizon)
+        .rounded(calls[i].index)
+        .end_row();
+  csv.flush();
+  explain(roster, calls.size(), world.budget.cycle.front());
+}
+
+}  // namespace
+
+Command plan_command() {
+  return {"plan",
+          "ROSTER.csv --budget K --today DATE [OPTIONS]",
+          "Prints today's calls from a roster, the best first.\nThe file has the columns id, "
+          "p01_passive, p11_passive, p01_active, "
+          "p11_active,\nstart, end, last_contact and last_state.",
+          1,
+          1,
+          Options{{"budget", "K", "the calls that can be made today"},
+                  {"today", "DATE", "a date or a day number, as in the roster"},
+                  {"policy", "NAME", "default: exact"},
+                  {"set", "PARAMETER=VALUE...", "a parameter of the policy"},
+                  {"initial-belief", "P", "the chance of the good state at the start; default 1"},
+                  {"discount", "X", "from 0 to 1; default 1"},
+                  {"seed", "N", "orders people of equal merit; default 1"}} +
+              plugin_options() + table_options() + thread_options(),
+          plan};
+}
+
+}  // namespace srmab

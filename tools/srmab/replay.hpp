@@ -1,0 +1,17 @@
+#pragma once
+
+#include <vector>
+
+#include "command.hpp"
+#include "experiment/experiment.hpp"
+#include "experiment/thread_pool.hpp"
+
+// `run --trial`: one trial, computed afresh and printed, with no store.
+namespace srmab {
+
+Options replay_options();
+bool asks_for_replay(const Arguments& arguments);
+void replay(const Arguments& arguments, const std::vector<Experiment>& experiments,
+            ThreadPool& pool);
+
+}  // namespace srmab

@@ -1,0 +1,79 @@
+#include "experiment/runner.hpp"
+#include "replay.hpp"
+#include "scenario_options.hpp"
+#include "shared_options.hpp"
+#include "support/messages.hpp"
+#include "support/text.hpp"
+#include "support/text_table.hpp"
+
+namespace srmab {
+namespace {
+
+void list_points(Experiment& experiment, const fs::path& folder, const Shard& shard) {
+  experiment.mark_finished(folder);
+  const std::vector<Axis>& axes = experiment.scenario.axes;
+  std::vector<Tally> tallies(experiment.scenario.points.size());
+  for (const Job& job : experiment.jobs) tallies[job.point].add(job, shard);
+
+  const auto row = [](std::string first, std::vector<std::string> cells, std::string done,
+                      std::string due) {
+    cells.insert(cells.begin(), std::move(first));
+    cells.insert(cells.end(), {std::move(done), std::move(due)});
+    return cells;
+  };
+  TextTable table{1 + swept_keys(axes).size(), {row("point", swept_keys(axes), "done", "to do")}};
+  for (std::size_t p = 0; p < tallies.size(); ++p)
+    table.rows.push_back(row(std::to_string(p), swept_values(axes, p),
+                             with_commas(tallies[p].finished), with_commas(tallies[p].due)));
+  const Tally total = experiment.tally(shard);
+  write_output(fmt::format("{}: {}; over all policies, {} done and {} to do\n{}\n",
+                           printable(experiment.scenario.name), counted(tallies.size(), "point"),
+                           counted(total.finished, "trial"), with_commas(total.due),
+                           table.aligned()));
+}
+
+void run(const Arguments& arguments) {
+  const auto shard =
+      arguments.has("shard") ? std::optional(Shard::parse(arguments.text("shard"))) : std::nullopt;
+  const int threads = read_thread_count(arguments);
+  ThreadPool pool(threads);
+  std::vector<Experiment> experiments = load_experiments(arguments);
+  if (asks_for_replay(arguments)) return replay(arguments, experiments, pool);
+
+  for (Experiment& experiment : experiments) {
+    const fs::path folder = results_folder(arguments, experiment.scenario);
+    if (arguments.has("dry-run")) {
+      list_points(experiment, folder, shard.value_or(Shard{}));
+      continue;
+    }
+    const RunResult result = run_experiment(experiment, folder, shard, pool);
+    note(fmt::format("{}: ran {} on {} and reused {}, over all points and policies",
+                     printable(experiment.scenario.name), counted(result.tally.due, "trial"),
+                     counted(static_cast<std::uint64_t>(threads), "thread"),
+                     with_commas(result.tally.finished)));
+    if (shard)
+      note(fmt::format("When every shard is done: {} merge {}", program_word(),
+                       shell_word(folder.string())));
+    else
+      announce_results(folder, experiment.manifest, result.summaries);
+  }
+}
+
+}  // namespace
+
+Command run_command() {
+  return {"run",
+          "SCENARIO... [OPTIONS]",
+          "Runs scenarios and prints their summaries.\nTrials that are already stored are not run "
+          "again.",
+          1,
+          SIZE_MAX,
+          scenario_options() + thread_options() +
+              Options{{"shard", "I/N", "runs share I of N, from 0, into its own store"},
+                      {"dry-run", "", "lists the points and what is still to do"},
+                      {"quiet", "", "shows no progress or notes"}} +
+              replay_options(),
+          run};
+}
+
+}  // namespace srmab

@@ -1,0 +1,56 @@
+#include "scenario_options.hpp"
+
+#include <map>
+
+#include "results/summary_table.hpp"
+#include "shared_options.hpp"
+#include "support/messages.hpp"
+#include "support/text.hpp"
+
+namespace srmab {
+
+Options scenario_options() {
+  return Options{{"out", "DIR", "results go to DIR/NAME; default: results"},
+                 {"set", "KEY=VALUE...",
+                  "overrides a key, such as arrivals.per_day=50; pins it if it is swept"}} +
+         plugin_options();
+}
+
+std::string scenario_words(const Arguments& arguments, const fs::path& file) {
+  std::string words =
+      " run " + shell_word((file.string().starts_with('-') ? "." / file : file).string());
+  for (const std::string flag : {"set", "plugin-path"})
+    for (const std::string& value : arguments.all(flag))
+      words += " --" + flag + " " + shell_word(value);
+  return words;
+}
+
+std::vector<Experiment> load_experiments(const Arguments& arguments) {
+  const Catalog catalog = find_plugins(arguments);
+  std::vector<Experiment> experiments;
+  std::map<std::string, std::string> file_of_folder;
+  for (const std::string& file : arguments.operands) {
+    Scenario scenario = load_scenario(file, arguments.all("set"), catalog);
+    const auto [earlier, is_new] = file_of_folder.emplace(scenario.folder_name, file);
+    if (!is_new)
+      throw BadInput("{} and {} would both write to {}; give each its own name", earlier->second,
+                     file, results_folder(arguments, scenario).string());
+    experiments.emplace_back(std::move(scenario), program_word() + scenario_words(arguments, file));
+  }
+  return experiments;
+}
+
+fs::path results_folder(const Arguments& arguments, const Scenario& scenario) {
+  return fs::path(arguments.text("out", "results")) / scenario.folder_name;
+}
+
+void announce_results(const fs::path& folder, const Manifest& manifest,
+                      const std::vector<PointSummary>& summaries) {
+  if (const std::string text = unnatural_arms_warning(summaries); !text.empty()) warn(text);
+  write_output(printable(manifest.name + ": " + summary_heading(manifest)) + "\n" +
+               summary_table(manifest, summaries).aligned() + "\n");
+  note(fmt::format("Results are in {}. For charts: {} report {}", folder.string(), program_word(),
+                   shell_word(folder.string())));
+}
+
+}  // namespace srmab

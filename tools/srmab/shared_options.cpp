@@ -1,0 +1,69 @@
+#include "shared_options.hpp"
+
+#include <cerrno>
+#include <cstdlib>
+
+#include "experiment/thread_pool.hpp"
+#include "support/limits.hpp"
+#include "support/text.hpp"
+
+namespace srmab {
+namespace {
+
+std::string flag_of(const ReadOption& option) { return replaced(option.name, "_", "-"); }
+
+}  // namespace
+
+fs::path install_prefix() { return fs::read_symlink("/proc/self/exe").parent_path().parent_path(); }
+
+std::string program_word() { return shell_word(program_invocation_name); }
+
+Options plugin_options() {
+  return {{"plugin-path", "DIR...", "a folder of plugins, or one plugin; also SRMAB_PLUGIN_PATH"}};
+}
+
+Catalog our_plugins() {
+  Catalog catalog;
+  catalog.add_path(install_prefix() / "lib/srmab/plugins");
+  return catalog;
+}
+
+Catalog find_plugins(const Arguments& arguments) {
+  Catalog catalog = our_plugins();
+  if (const char* paths = std::getenv("SRMAB_PLUGIN_PATH"))
+    for (const std::string& path : split(paths, ':'))
+      if (!path.empty()) catalog.add_path(path);  // in PATH, empty would mean the working folder
+  for (const std::string& path : arguments.all("plugin-path")) catalog.add_path(path);
+  return catalog;
+}
+
+Options table_options() {
+  Options options;
+  for (const ReadOption& option : read_options)
+    options.push_back(
+        {flag_of(option), "NAME",
+         std::string(option.help) +
+             (option.choices != nullptr ? ": " + replaced(option.choices, "|", ", ") : "")});
+  return options;
+}
+
+ReadOptions read_table_options(const Arguments& arguments) {
+  ReadOptions options;
+  for (const ReadOption& option : read_options)
+    options.*option.value = option.choices != nullptr
+                                ? arguments.one_of(flag_of(option), split(option.choices, '|'))
+                                : arguments.text(flag_of(option), "auto");
+  return options;
+}
+
+Options thread_options() {
+  return {{"threads", "N", "default: the CPUs that this process was given"}};
+}
+
+int read_thread_count(const Arguments& arguments) {
+  return static_cast<int>(arguments.has("threads")
+                              ? arguments.integer("threads", 1, limits::threads)
+                              : default_thread_count());
+}
+
+}  // namespace srmab
