@@ -6,6 +6,7 @@
 #include <stdexcept>
 #include <vector>
 
+#include "index/closed_form_ranker.hpp"
 #include "index/exact_ranker.hpp"
 #include "index/indices.hpp"
 #include "index/prices.hpp"
@@ -15,7 +16,7 @@ using srmab::detail::guarded;
 struct srmab_ranker {
   srmab_index_kind kind;
   const srmab_trial* trial;
-  srmab::TopK top;
+  srmab::ClosedFormRanker closed_form;
   srmab::ExactRanker exact;
 };
 
@@ -65,7 +66,7 @@ const char* srmab_index(std::int32_t kind, const srmab_arms* arms, srmab_model m
 
 const char* srmab_ranker_new(std::int32_t kind, const srmab_trial* trial, srmab_ranker** ranker) {
   return guarded([&] {
-    *ranker = new srmab_ranker{checked_kind(kind), trial, srmab::TopK(&trial->workers),
+    *ranker = new srmab_ranker{checked_kind(kind), trial, srmab::ClosedFormRanker(*trial),
                                srmab::ExactRanker(*trial)};
   });
 }
@@ -79,9 +80,8 @@ const char* srmab_ranker_decide(srmab_ranker* ranker, const srmab_day* day,
       chosen = ranker->exact.choose(*day);
       explain_exact(trial, day->arms, chosen, *decision);
     } else {
-      srmab::compute_indices(ranker->kind, day->arms, trial.model, &trial.workers, decision->score);
-      chosen = ranker->top.choose({decision->score, day->arms.count}, day->budget, 0,
-                                  {day->id, day->tie_stream});
+      chosen = ranker->closed_form.choose(ranker->kind, *day, decision->score,
+                                          decision->explain == SRMAB_EXPLAIN_ALL);
     }
     decision->chooses = 1;
     decision->chosen = chosen.data();

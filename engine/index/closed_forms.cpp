@@ -56,30 +56,53 @@ void closed_form_index(srmab_index_kind kind, const srmab_arms& columns, const s
                 [](const ArmLanes& arm) SRMAB_LANES_BODY { return long_run_average(arm); });
 }
 
-void exact_bounds(const srmab_arms& columns, double discount, double* low, double* high) {
+// What a pull gains if the value's slope in the belief lies between `flat` and `steep`.
+HWY_INLINE Reals most_gain(const ArmLanes& arm, Reals flat, Reals steep) {
+  const Reals up = arm.p11_active - arm.drift(), down = arm.p01_active - arm.drift();
+  return arm.belief * hn::Max(up * flat, up * steep) +
+         (all(1) - arm.belief) * hn::Max(down * flat, down * steep);
+}
+
+// Each day, a difference in belief shrinks by a factor between these.
+HWY_INLINE Reals least_persistence(const ArmLanes& arm) { return hn::Min(arm.dp(), arm.da()); }
+HWY_INLINE Reals most_persistence(const ArmLanes& arm) {
+  return hn::Max(hn::Abs(arm.dp()), hn::Abs(arm.da()));
+}
+
+void closed_form_ceiling(srmab_index_kind kind, const srmab_arms& columns, double discount,
+                         double* high) {
   const srmab_arms arms = columns;
-  const int digits = digits_needed(arms.horizon, arms.count);
   for_rows(arms.count, [&](auto rows) SRMAB_LANES_BODY {
     const ArmLanes arm(arms, rows);
-    const Reals beta = all(discount);
+    const Reals one = all(1), beta = all(discount), most = beta * most_persistence(arm);
 
-    // The slope of the value in the belief lies between these two.
-    const Reals least = beta * hn::Min(arm.dp(), arm.da());
-    const Reals most = beta * hn::Max(hn::Abs(arm.dp()), hn::Abs(arm.da()));
-    const Reals steep = geometric_sum(most, arm.horizon, digits);
-    const Reals flat = hn::IfThenElse(least < all(0), all(1) + least * steep,
-                                      geometric_sum(least, arm.horizon, digits));
+    const Reals least = beta * least_persistence(arm), steep = one / (one - most);
+    const Reals flat = hn::IfThenElse(least < all(0), one + least * steep, one / (one - least));
+    Reals ceiling = hn::IfThenElse(most < all(1 - 1e-4),
+                                   beta * most_gain(arm, flat, steep) + all(1e-6), all(1e300));
+    if (kind != SRMAB_INFINITE) ceiling = linear(arm, beta * arm.gain() + all(1e-9), ceiling);
+    rows.store(ceiling, high);
+  });
+}
 
-    const Reals gain = arm.gain();
-    const Reals up = arm.p11_active - arm.drift(), down = arm.p01_active - arm.drift();
-    const Reals lower = hn::Min(gain * flat, gain * steep);
-    const Reals upper = arm.belief * hn::Max(up * flat, up * steep) +
-                        (all(1) - arm.belief) * hn::Max(down * flat, down * steep);
+void exact_bounds(const srmab_arms& columns, double discount, double* low, double* high) {
+  const srmab_arms arms = columns;
+  with_digits(arms.horizon, arms.count, [&](auto digits) SRMAB_LANES_BODY {
+    for_rows(arms.count, [&](auto rows) SRMAB_LANES_BODY {
+      const ArmLanes arm(arms, rows);
+      const Reals beta = all(discount), least = beta * least_persistence(arm);
+      const Reals steep = geometric_sum(beta * most_persistence(arm), arm.horizon, digits);
+      const Reals flat = hn::IfThenElse(least < all(0), all(1) + least * steep,
+                                        geometric_sum(least, arm.horizon, digits));
+      const Reals gain = arm.gain(), lower = hn::Min(gain * flat, gain * steep);
 
-    const Mask known = arm.days_left() < all(2);
-    const Reals known_index = arm.days_left() * gain;
-    rows.store(beta * hn::IfThenElse(known, known_index, lower), low);
-    rows.store(beta * hn::IfThenElse(known, known_index, hn::Max(lower, upper)), high);
+      const Mask known = arm.days_left() < all(2);
+      const Reals known_index = arm.days_left() * gain;
+      rows.store(beta * hn::IfThenElse(known, known_index, lower), low);
+      rows.store(
+          beta * hn::IfThenElse(known, known_index, hn::Max(lower, most_gain(arm, flat, steep))),
+          high);
+    });
   });
 }
 
@@ -90,11 +113,17 @@ HWY_AFTER_NAMESPACE();
 namespace srmab {
 
 HWY_EXPORT(closed_form_index);
+HWY_EXPORT(closed_form_ceiling);
 HWY_EXPORT(exact_bounds);
 
 void closed_form_index(srmab_index_kind kind, const srmab_arms& arms, srmab_model model,
                        double* index) {
   HWY_DYNAMIC_DISPATCH(closed_form_index)(kind, arms, model, index);
+}
+
+void closed_form_ceiling(srmab_index_kind kind, const srmab_arms& arms, double discount,
+                         double* high) {
+  HWY_DYNAMIC_DISPATCH(closed_form_ceiling)(kind, arms, discount, high);
 }
 
 void exact_bounds(const srmab_arms& arms, double discount, double* low, double* high) {

@@ -11,6 +11,9 @@ namespace srmab {
 struct Probabilities {
   double *p01_passive, *p11_passive, *p01_active, *p11_active;
 
+  Probabilities from(std::size_t row) const {
+    return {p01_passive + row, p11_passive + row, p01_active + row, p11_active + row};
+  }
   std::array<double, 4> get(std::size_t row) const {
     return {p01_passive[row], p11_passive[row], p01_active[row], p11_active[row]};
   }
@@ -28,19 +31,13 @@ struct ArmRows {
   std::uint64_t* id;
   Probabilities p;
   double* belief;
+  double* state;  // 0 or 1, as wide as the probabilities that it chooses between
   std::int32_t* horizon;
-  std::int32_t* state;
   std::int32_t* leaves;  // the day it really goes, at most the world's last day + 1
 
   ArmRows slice(std::size_t begin, std::size_t end) const {
-    return {
-        end - begin,
-        id + begin,
-        {p.p01_passive + begin, p.p11_passive + begin, p.p01_active + begin, p.p11_active + begin},
-        belief + begin,
-        horizon + begin,
-        state + begin,
-        leaves + begin};
+    return {end - begin,   id + begin,      p.from(begin), belief + begin,
+            state + begin, horizon + begin, leaves + begin};
   }
 
   srmab_arms visible() const {

@@ -22,7 +22,7 @@ void pack(std::byte* column, Width width, std::size_t to, std::span<const std::u
 
 ArmStore::ArmStore(std::size_t policy_state_size) {
   const std::array<std::size_t, policy_column + 1> widths{8, 8, 8, 8, 8,
-                                                          8, 4, 4, 4, policy_state_size};
+                                                          8, 8, 4, 4, policy_state_size};
   for (std::size_t i = 0; i < widths.size(); ++i) columns_[i].width = widths[i];
 }
 
@@ -31,7 +31,7 @@ ArmRows ArmStore::rows() const {
           column<std::uint64_t>(0),
           {column<double>(1), column<double>(2), column<double>(3), column<double>(4)},
           column<double>(5),
-          column<std::int32_t>(6),
+          column<double>(6),
           column<std::int32_t>(7),
           column<std::int32_t>(8)};
 }

@@ -51,6 +51,14 @@ void draw_stays(const TrialContext& trial, const Batch& batch, const ArmRows& ar
   }
 }
 
+std::uint64_t draw_piece(const TrialContext& trial, const Batch& batch, const ArmRows& arms) {
+  const World& world = *trial.world;
+  world.population->draw(trial.stream(Purpose::population), {arms.id, arms.count}, arms.p);
+  draw_stays(trial, batch, arms);
+  return start_arms(arms, Luck(trial.stream(Purpose::first_state), {arms.id, arms.count}),
+                    world.initial_belief, world.model.full_observation != 0);
+}
+
 }  // namespace
 
 ArrivalFeed::ArrivalFeed(const TrialContext& trial)
@@ -82,19 +90,16 @@ std::optional<Batch> ArrivalFeed::next() {
 }
 
 std::uint64_t draw_arms(const TrialContext& trial, const Batch& batch, const ArmRows& arms) {
-  const World& world = *trial.world;
   std::atomic<std::uint64_t> unnatural = 0;
-  detail::for_blocks(
-      &trial.workers, arms.count, detail::rows_per_block, [&](std::size_t begin, std::size_t end) {
-        const ArmRows block = arms.slice(begin, end);
-        std::iota(block.id, block.id + block.count, batch.first_id + begin);
-        world.population->draw(trial.stream(Purpose::population), {block.id, block.count}, block.p);
-        draw_stays(trial, batch, block);
-        const std::uint64_t found =
-            start_arms(block, trial.stream(Purpose::first_state), world.initial_belief,
-                       world.model.full_observation != 0);
-        if (found > 0) unnatural += found;
-      });
+  detail::for_blocks(&trial.workers, arms.count, detail::rows_per_block,
+                     [&](std::size_t begin, std::size_t end) {
+                       for (std::size_t at = begin; at < end; at += rows_per_piece) {
+                         const ArmRows piece = arms.slice(at, std::min(end, at + rows_per_piece));
+                         std::iota(piece.id, piece.id + piece.count, batch.first_id + at);
+                         if (const std::uint64_t found = draw_piece(trial, batch, piece); found > 0)
+                           unnatural += found;
+                       }
+                     });
   return unnatural;
 }
 

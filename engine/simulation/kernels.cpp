@@ -9,44 +9,49 @@
 HWY_BEFORE_NAMESPACE();
 namespace srmab::HWY_NAMESPACE {
 
-void draw_uniform(std::uint64_t stream, std::span<const std::uint64_t> ids,
-                  const Probabilities& columns) {
+// srmab_random_bits at consecutive positions, where its first product is a running sum.
+void fill_random_bits(std::uint64_t stream, std::uint64_t first, std::size_t count, void* out) {
+  constexpr std::uint64_t golden = 0x9E3779B97F4A7C15;
+  Bits counter = hn::Set(bits, stream) + hn::Iota(bits, first + 1) * hn::Set(bits, golden);
+  for (std::size_t at = 0; at < count; at += lanes) {
+    Bits z = hn::Xor(counter, hn::ShiftRight<30>(counter)) * hn::Set(bits, 0xBF58476D1CE4E5B9);
+    z = hn::Xor(z, hn::ShiftRight<27>(z)) * hn::Set(bits, 0x94D049BB133111EB);
+    hn::StoreU(hn::Xor(z, hn::ShiftRight<31>(z)), bits, static_cast<std::uint64_t*>(out) + at);
+    counter = counter + hn::Set(bits, golden * lanes);
+  }
+}
+
+// luck_to_unit, plus `fraction` of the step between one value of luck and the next.
+HWY_INLINE Reals units(Ints luck, double fraction = 0) {
+  return hn::PromoteTo(reals, luck) * all(0x1p-32) + all(0.5 + fraction * 0x1p-32);
+}
+
+void sort_draws(const std::array<Luck, 4>& draws, std::size_t count, const Probabilities& columns) {
   const Probabilities out = columns;
-  const std::array streams{srmab_random_bits(stream, 0), srmab_random_bits(stream, 1),
-                           srmab_random_bits(stream, 2), srmab_random_bits(stream, 3)};
-  for_rows(ids.size(), [&](auto rows) SRMAB_LANES_BODY {
-    const Bits id = rows.load(ids.data());
-    const Reals a = to_units(random_bits(streams[0], id)),
-                b = to_units(random_bits(streams[1], id));
-    const Reals c = to_units(random_bits(streams[2], id)),
-                d = to_units(random_bits(streams[3], id));
-    const Reals low1 = hn::Min(a, b), high1 = hn::Max(a, b), low2 = hn::Min(c, d),
-                high2 = hn::Max(c, d);
-    const Reals middle1 = hn::Max(low1, low2), middle2 = hn::Min(high1, high2);
-    // Whether a < b is a fair coin, and independent of the four sorted values.
-    const Mask swap = a < b;
-    rows.store(hn::Min(low1, low2), out.p01_passive);
-    rows.store(hn::IfThenElse(swap, middle1, middle2), out.p11_passive);
-    rows.store(hn::IfThenElse(swap, middle2, middle1), out.p01_active);
-    rows.store(hn::Max(high1, high2), out.p11_active);
+  const std::array from{draws[0].data(), draws[1].data(), draws[2].data(), draws[3].data()};
+  for_rows(count, [&](auto rows) SRMAB_LANES_BODY {
+    const Ints a = rows.load(from[0]), b = rows.load(from[1]), c = rows.load(from[2]),
+               d = rows.load(from[3]);
+    const Ints low1 = hn::Min(a, b), high1 = hn::Max(a, b), low2 = hn::Min(c, d),
+               high2 = hn::Max(c, d);
+    const Ints middle1 = hn::Max(low1, low2), middle2 = hn::Min(high1, high2);
+    // Whether a < b is a fair coin, and independent of the four sorted values. The fractions keep
+    // the constraints strict when draws are equal.
+    const auto swap = a < b;
+    rows.store(units(hn::Min(low1, low2), 0.125), out.p01_passive);
+    rows.store(units(hn::IfThenElse(swap, middle1, middle2), 0.375), out.p11_passive);
+    rows.store(units(hn::IfThenElse(swap, middle2, middle1), 0.625), out.p01_active);
+    rows.store(units(hn::Max(high1, high2), 0.875), out.p11_active);
   });
 }
 
-// Sets each arm's state to 1 with its chance, and returns the states.
-template <class R>
-HWY_INLINE Reals draw_states(const ArmRows& arms, R rows, std::uint64_t stream, Reals chance) {
-  const Mask good = to_units(random_bits(stream, rows.load(arms.id))) < chance;
-  const Reals state = hn::IfThenElseZero(good, all(1));
-  rows.store(hn::DemoteTo(ints, state), arms.state);
-  return state;
-}
-
-std::uint64_t start_arms(const ArmRows& columns, std::uint64_t stream, double initial_belief,
+std::uint64_t start_arms(const ArmRows& columns, const std::int32_t* luck, double initial_belief,
                          bool observed) {
   const ArmRows arms = columns;
   std::uint64_t natural = 0;
   for_rows(arms.count, [&](auto rows) SRMAB_LANES_BODY {
-    const Reals state = draw_states(arms, rows, stream, all(initial_belief));
+    const Reals state = hn::IfThenElseZero(units(rows.load(luck)) < all(initial_belief), all(1));
+    rows.store(state, arms.state);
     rows.store(observed ? state : all(initial_belief), arms.belief);
     const Reals one = rows.load(arms.p.p11_passive), other = rows.load(arms.p.p01_active);
     const Mask ordered = hn::And(rows.load(arms.p.p01_passive) < hn::Min(one, other),
@@ -56,16 +61,19 @@ std::uint64_t start_arms(const ArmRows& columns, std::uint64_t stream, double in
   return arms.count - natural;
 }
 
-std::uint64_t advance_passive(const ArmRows& columns, std::uint64_t stream, bool observed) {
+std::uint64_t advance_passive(const ArmRows& columns, const std::int32_t* luck, bool observed) {
   const ArmRows arms = columns;
   std::uint64_t reward = 0;
   for_rows(arms.count, [&](auto rows) SRMAB_LANES_BODY {
     const Reals p01 = rows.load(arms.p.p01_passive), p11 = rows.load(arms.p.p11_passive);
-    const Mask good = hn::PromoteTo(reals, rows.load(arms.state)) > all(0);
+    const Reals drifted = p01 + rows.load(arms.belief) * (p11 - p01);
+    const Mask good = rows.load(arms.state) > all(0);
+    const Reals state =
+        hn::IfThenElseZero(units(rows.load(luck)) < hn::IfThenElse(good, p11, p01), all(1));
     reward += hn::CountTrue(reals, rows.only_real(good));
-    const Reals state = draw_states(arms, rows, stream, hn::IfThenElse(good, p11, p01));
-    rows.store(observed ? state : p01 + rows.load(arms.belief) * (p11 - p01), arms.belief);
     rows.store(rows.load(arms.horizon) - hn::Set(ints, 1), arms.horizon);
+    rows.store(state, arms.state);
+    rows.store(observed ? state : drifted, arms.belief);
   });
   return reward;
 }
@@ -84,23 +92,41 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace srmab {
 
-HWY_EXPORT(draw_uniform);
+HWY_EXPORT(fill_random_bits);
+HWY_EXPORT(sort_draws);
 HWY_EXPORT(start_arms);
 HWY_EXPORT(advance_passive);
 HWY_EXPORT(accumulate_gains);
 
+Luck::Luck(std::uint64_t stream, std::span<const std::uint64_t> ids) {
+  if (!ids.empty() && ids.back() - ids.front() + 1 == ids.size()) {
+    skipped_ = ids.front() % 2;
+    HWY_DYNAMIC_DISPATCH(fill_random_bits)
+    (stream, ids.front() / 2, ids.size() / 2 + 1, values_.data());
+  } else {
+    for (std::size_t i = 0; i < ids.size(); ++i) values_[i] = luck_of(stream, ids[i]);
+  }
+}
+
 void draw_uniform(std::uint64_t stream, std::span<const std::uint64_t> ids,
                   const Probabilities& out) {
-  HWY_DYNAMIC_DISPATCH(draw_uniform)(stream, ids, out);
+  for (std::size_t at = 0; at < ids.size(); at += rows_per_piece) {
+    const auto piece = ids.subspan(at, std::min(rows_per_piece, ids.size() - at));
+    const auto draw = [&](std::uint64_t which) {
+      return Luck(srmab_random_bits(stream, which), piece);
+    };
+    HWY_DYNAMIC_DISPATCH(sort_draws)
+    ({draw(0), draw(1), draw(2), draw(3)}, piece.size(), out.from(at));
+  }
 }
 
-std::uint64_t start_arms(const ArmRows& arms, std::uint64_t stream, double initial_belief,
+std::uint64_t start_arms(const ArmRows& arms, const Luck& luck, double initial_belief,
                          bool observed) {
-  return HWY_DYNAMIC_DISPATCH(start_arms)(arms, stream, initial_belief, observed);
+  return HWY_DYNAMIC_DISPATCH(start_arms)(arms, luck.data(), initial_belief, observed);
 }
 
-std::uint64_t advance_passive(const ArmRows& arms, std::uint64_t stream, bool observed) {
-  return HWY_DYNAMIC_DISPATCH(advance_passive)(arms, stream, observed);
+std::uint64_t advance_passive(const ArmRows& arms, const Luck& luck, bool observed) {
+  return HWY_DYNAMIC_DISPATCH(advance_passive)(arms, luck.data(), observed);
 }
 
 void accumulate_gains(std::span<double> gain, const double* dp, const std::int32_t* days) {

@@ -4,20 +4,22 @@
 #include <span>
 
 #include "simulation/arm_rows.hpp"
+#include "simulation/luck.hpp"
 
-// The simulation's vector loops. An arm's luck is srmab_random_bits(stream, id).
+// The simulation's vector loops.
 namespace srmab {
 
-// Uniform under the natural constraints.
+// Uniform under the natural constraints. The ids are ascending.
 void draw_uniform(std::uint64_t stream, std::span<const std::uint64_t> ids,
                   const Probabilities& out);
 
-// Draws first states and sets beliefs. Returns how many arms break the natural constraints.
-std::uint64_t start_arms(const ArmRows& arms, std::uint64_t stream, double initial_belief,
+// Draws a piece's first states and sets its beliefs. Returns how many arms break the natural
+// constraints.
+std::uint64_t start_arms(const ArmRows& arms, const Luck& luck, double initial_belief,
                          bool observed);
 
-// Takes every arm to tomorrow as if none were pulled. Returns how many were in state 1 today.
-std::uint64_t advance_passive(const ArmRows& arms, std::uint64_t stream, bool observed);
+// Takes a piece to tomorrow as if none were pulled. Returns how many were in state 1 today.
+std::uint64_t advance_passive(const ArmRows& arms, const Luck& luck, bool observed);
 
 // gain[i] *= 1 + dp[i] + ... + dp[i]^(days[i] - 1)
 void accumulate_gains(std::span<double> gain, const double* dp, const std::int32_t* days);

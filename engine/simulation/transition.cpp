@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <array>
 #include <srmab/detail/blocks.hpp>
-#include <srmab/random.hpp>
 #include <vector>
 
 #include "simulation/kernels.hpp"
@@ -11,34 +10,34 @@
 namespace srmab {
 namespace {
 
-// Small enough for the scratch columns to live on the stack.
-constexpr std::size_t rows_per_piece = 2048;
-
 // Few arms are pulled, so all take the passive step as vectors and those few are then corrected.
-DayTotals advance_piece(const ArmRows& arms, std::size_t begin, std::size_t end,
+DayTotals advance_piece(const ArmRows& all, std::size_t begin, std::size_t end,
                         std::span<const std::uint32_t> pulled, std::int32_t day,
                         std::uint64_t stream, bool observed) {
+  const ArmRows arms = all.slice(begin, end);
+  const Luck luck(stream, {arms.id, arms.count});
   std::array<double, rows_per_piece> gain, dp, chance;
   std::array<std::int32_t, rows_per_piece> days_left;
   const Probabilities p = arms.p;
   for (std::size_t i = 0; i < pulled.size(); ++i) {
-    const std::size_t row = pulled[i];
-    const double belief = arms.belief[row];
-    const std::array active{p.p01_active[row], p.p11_active[row]};
-    gain[i] =
-        belief * (active[1] - p.p11_passive[row]) + (1 - belief) * (active[0] - p.p01_passive[row]);
+    const std::size_t row = pulled[i] - begin;
+    const double belief = arms.belief[row], state = arms.state[row];
+    gain[i] = belief * (p.p11_active[row] - p.p11_passive[row]) +
+              (1 - belief) * (p.p01_active[row] - p.p01_passive[row]);
     dp[i] = p.p11_passive[row] - p.p01_passive[row];
     days_left[i] = arms.leaves[row] - 1 - day;
-    chance[i] = active[static_cast<std::size_t>(arms.state[row])];
+    chance[i] =
+        state * p.p11_active[row] + (1 - state) * p.p01_active[row];  // a branch would often miss
   }
+  DayTotals totals{advance_passive(arms, luck, observed)};
   accumulate_gains({gain.data(), pulled.size()}, dp.data(), days_left.data());
 
-  DayTotals totals{advance_passive(arms.slice(begin, end), stream, observed)};
+  const std::int32_t* draws = luck.data();
   for (std::size_t i = 0; i < pulled.size(); ++i) {
-    const std::size_t row = pulled[i];
-    const bool good = to_unit(srmab_random_bits(stream, arms.id[row])) < chance[i];
-    arms.state[row] = good ? 1 : 0;
-    arms.belief[row] = observed ? static_cast<double>(good) : chance[i];
+    const std::size_t row = pulled[i] - begin;
+    static constexpr std::array states{0.0, 1.0};
+    arms.state[row] = states[static_cast<std::size_t>(luck_to_unit(draws[row]) < chance[i])];
+    arms.belief[row] = observed ? arms.state[row] : chance[i];
     totals.benefit += gain[i];
   }
   return totals;

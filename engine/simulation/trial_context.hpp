@@ -21,7 +21,7 @@ enum class Purpose : std::uint64_t {
   arrivals = 7,
 };
 
-// One trial of a world. An arm's luck is srmab_random_bits(stream, id).
+// One trial of a world. An arm's luck depends on a stream and its id alone.
 struct TrialContext {
   const World* world;
   std::uint64_t number = 0;

@@ -11,13 +11,43 @@
 HWY_BEFORE_NAMESPACE();
 namespace srmab::HWY_NAMESPACE {
 
+// Highway 1.0's Compress copies its table to the stack on every call, except with AVX-512. This
+// table lists the lanes of each mask, each as `parts` consecutive 32-bit lanes.
+template <std::uint32_t parts>
+struct PackingTable {
+  alignas(64) std::array<std::array<std::uint32_t, lanes * parts>, 1U << lanes> order{};
+
+  constexpr PackingTable() {
+    for (std::size_t mask = 0; mask < order.size(); ++mask)
+      for (std::uint32_t lane = 0, at = 0; lane < lanes * parts; ++lane)
+        if ((mask >> lane / parts & 1U) != 0) order[mask][at++] = lane;
+  }
+};
+
+HWY_INLINE std::size_t mask_bits(Mask mask) {
+  std::array<std::uint8_t, 8> bytes;
+  hn::StoreMaskBits(reals, mask, bytes.data());
+  return bytes[0];
+}
+
+HWY_INLINE Reals packed(Reals values, Mask wanted) {
+#if HWY_TARGET == HWY_AVX2 || HWY_TARGET == HWY_SSE4 || HWY_TARGET == HWY_SSSE3
+  static constexpr PackingTable<2> table;
+  const hn::Repartition<std::uint32_t, RealTag> halves;
+  const auto order = hn::SetTableIndices(halves, table.order[mask_bits(wanted)].data());
+  return hn::BitCast(reals, hn::TableLookupLanes(hn::BitCast(halves, values), order));
+#else
+  return hn::Compress(values, wanted);
+#endif
+}
+
 template <bool above>
 HWY_INLINE Sides keep(std::span<const double> values, double pivot, double* out) {
   Sides sides;
   for_rows(values.size(), [&](auto rows) SRMAB_LANES_BODY {
     const Reals value = rows.load(values.data());
     const Mask wanted = rows.only_real(above ? value > all(pivot) : value < all(pivot));
-    hn::StoreU(hn::Compress(value, wanted), reals, out + sides.kept);
+    hn::StoreU(packed(value, wanted), reals, out + sides.kept);
     sides.kept += hn::CountTrue(reals, wanted);
     sides.equal += hn::CountTrue(reals, rows.only_real(value == all(pivot)));
   });
@@ -32,14 +62,14 @@ void keep_side(std::span<const double> values, double pivot, bool above, double*
 std::size_t rows_at_least(std::span<const double> values, double least, std::size_t first_row,
                           std::uint32_t* out) {
   const hn::Rebind<std::uint32_t, RealTag> narrow;
-  Bits row = hn::Iota(bits, first_row);
+  static constexpr PackingTable<1> table;
+  auto first = hn::Set(narrow, static_cast<std::uint32_t>(first_row));
   std::size_t kept = 0;
   for_rows(values.size(), [&](auto rows) SRMAB_LANES_BODY {
-    const Mask wanted = rows.only_real(rows.load(values.data()) >= all(least));
-    const Bits packed = hn::Compress(row, hn::RebindMask(bits, wanted));
-    hn::StoreU(hn::TruncateTo(narrow, packed), narrow, out + kept);
-    kept += hn::CountTrue(reals, wanted);
-    row = row + hn::Set(bits, lanes);
+    const std::size_t wanted = mask_bits(rows.only_real(rows.load(values.data()) >= all(least)));
+    hn::StoreU(first + hn::LoadU(narrow, table.order[wanted].data()), narrow, out + kept);
+    kept += hwy::PopCount(wanted);
+    first = first + hn::Set(narrow, lanes);
   });
   return kept;
 }

@@ -15,6 +15,7 @@
 #include <algorithm>
 #include <array>
 #include <cstdint>
+#include <type_traits>
 
 // A loop body that is not inlined passes its vectors through memory.
 #define SRMAB_LANES_BODY __attribute__((always_inline))
@@ -111,32 +112,31 @@ inline int digits_needed(const std::int32_t* numbers, std::size_t count) {
   return seen == 0 ? 0 : 32 - __builtin_clz(seen);
 }
 
-// 1 + d + ... + d^(n-1) by doubling: no division, so d = 1 needs no care.
+// Calls body(digits_needed), as a constant for short horizons, so that loops over it unroll.
+template <class Body>
+HWY_INLINE void with_digits(const std::int32_t* numbers, std::size_t count, Body body) {
+  const int digits = digits_needed(numbers, count);
+  if (digits <= 3)
+    body(std::integral_constant<int, 3>{});
+  else
+    body(digits);
+}
+
+// 1 + d + ... + d^(n-1) by doubling: no division, so d = 1 needs no care. Spare digits change
+// nothing.
 HWY_INLINE Reals geometric_sum(Reals d, Ints n, int digits) {
   const Bits wide = hn::BitCast(bits, hn::PromoteTo(hn::RebindToSigned<RealTag>(), n));
-  Reals sum = all(0), span_sum = all(1);
-  for (int digit = 0; digit < digits; ++digit) {
-    const Mask set = hn::RebindMask(reals, hn::TestBit(wide, hn::Set(bits, 1ULL << digit)));
-    sum = hn::IfThenElse(set, span_sum + d * sum, sum);
+  const auto has_digit = [&](int digit) SRMAB_LANES_BODY {
+    return hn::RebindMask(reals, hn::TestBit(wide, hn::Set(bits, 1ULL << digit)));
+  };
+  Reals sum = hn::IfThenElseZero(has_digit(0), all(1)), span_sum = all(1);
+  for (int digit = 1; digit < digits; ++digit) {
     span_sum = span_sum + d * span_sum;
     d = d * d;
-    d = hn::IfThenElseZero(d > all(1e-100), d);  // denormals are slow
+    if (digit % 3 == 0) d = hn::IfThenElseZero(d > all(1e-30), d);  // denormals are slow
+    sum = hn::IfThenElse(has_digit(digit), span_sum + d * sum, sum);
   }
   return sum;
-}
-
-// srmab_random_bits in every lane.
-HWY_INLINE Bits random_bits(std::uint64_t stream, Bits position) {
-  constexpr std::uint64_t golden = 0x9E3779B97F4A7C15;
-  Bits z = hn::Set(bits, stream + golden) + position * hn::Set(bits, golden);
-  z = hn::Xor(z, hn::ShiftRight<30>(z)) * hn::Set(bits, 0xBF58476D1CE4E5B9);
-  z = hn::Xor(z, hn::ShiftRight<27>(z)) * hn::Set(bits, 0x94D049BB133111EB);
-  return hn::Xor(z, hn::ShiftRight<31>(z));
-}
-
-// srmab::to_unit in every lane.
-HWY_INLINE Reals to_units(Bits random) {
-  return hn::Or(hn::BitCast(reals, hn::ShiftRight<12>(random)), all(1)) - all(1);
 }
 
 }  // namespace srmab::HWY_NAMESPACE

@@ -87,28 +87,50 @@ std::span<std::uint32_t> TopK::at_least(std::span<const double> values, double l
                                  })};
 }
 
-std::size_t TopK::drop_ties(std::span<std::uint32_t> rows, const double* scores, double cut,
-                            std::size_t budget, TieBreak ties) {
-  double* keys = tie_keys_.fit(rows.size());
+// There are more rows than the budget.
+std::span<std::uint32_t> TopK::best_of(std::span<std::uint32_t> rows, const double* scores,
+                                       std::size_t budget, TieBreak ties) {
+  double* keys = keys_.fit(rows.size());
+  const auto keep_best = [&] {
+    const double cut = kth_largest({keys, rows.size()}, budget);
+    std::size_t kept = 0;
+    for (std::size_t i = 0; i < rows.size(); ++i) {
+      rows[kept] = rows[i];
+      kept += keys[i] >= cut ? 1 : 0;
+    }
+    rows = rows.first(kept);
+    return cut;
+  };
+  for (std::size_t i = 0; i < rows.size(); ++i) keys[i] = scores[rows[i]];
+  const double cut = keep_best();
+  likely_least_ = std::isfinite(cut) ? cut - margin_ * std::abs(cut) : cut;
+  if (rows.size() == budget) return rows;
+
   for (std::size_t i = 0; i < rows.size(); ++i)
-    keys[i] = scores[rows[i]] > cut ? 2.0 : to_unit(ties.key(rows[i]));
-  const double last_key = kth_largest({keys, rows.size()}, budget);
-  std::size_t kept = 0;
-  for (std::size_t i = 0; i < rows.size(); ++i) {
-    rows[kept] = rows[i];
-    kept += keys[i] >= last_key ? 1 : 0;
+    keys[i] = to_unit(ties.key(rows[i])) + static_cast<double>(scores[rows[i]] > cut);
+  keep_best();
+  return rows.first(budget);  // keys have 52 bits, so even they can tie
+}
+
+std::optional<std::span<std::uint32_t>> TopK::choose_among_likely(std::span<const double> scores,
+                                                                  std::size_t budget, double floor,
+                                                                  TieBreak ties) {
+  if (budget == 0 || !(floor < infinity)) return std::span<std::uint32_t>{};
+  const bool sees_all = likely_least_ <= floor;
+  const auto rows = at_least(scores, sees_all ? std::nextafter(floor, infinity) : likely_least_);
+  if (rows.size() < budget && !sees_all) {
+    likely_least_ = -infinity;
+    margin_ = std::min(2 * margin_, 1.0);
+    return std::nullopt;
   }
-  return std::min(kept, budget);  // keys have 52 bits, so even they can tie
+  if (!sees_all && 4 * rows.size() > 5 * budget) margin_ = std::max(0.9 * margin_, 1e-3);
+  return rows.size() > budget ? best_of(rows, scores.data(), budget, ties) : rows;
 }
 
 std::span<std::uint32_t> TopK::choose(std::span<const double> scores, std::size_t budget,
                                       double floor, TieBreak ties) {
-  if (budget == 0 || !(floor < infinity)) return {};
-  double cut = budget < scores.size() ? kth_largest(scores, budget) : floor;
-  if (cut <= floor) cut = std::nextafter(floor, infinity);
-  const auto rows = at_least(scores, cut);
-  if (rows.size() <= budget) return rows;
-  return rows.first(drop_ties(rows, scores.data(), cut, budget, ties));
+  for (;;)  // a miss makes every score likely
+    if (const auto rows = choose_among_likely(scores, budget, floor, ties)) return *rows;
 }
 
 }  // namespace srmab

@@ -4,6 +4,8 @@
 
 #include <array>
 #include <cstdint>
+#include <limits>
+#include <optional>
 #include <span>
 
 #include "vector/buffer.hpp"
@@ -34,15 +36,24 @@ class TopK {
   std::span<std::uint32_t> choose(std::span<const double> scores, std::size_t budget, double floor,
                                   TieBreak ties);
 
+  // One day's cut is near the last. This is a little below the last, and only ever saves time.
+  double likely_least() const { return likely_least_; }
+  // As choose, but reads no score below likely_least(), and gives nothing if it would need to.
+  std::optional<std::span<std::uint32_t>> choose_among_likely(std::span<const double> scores,
+                                                              std::size_t budget, double floor,
+                                                              TieBreak ties);
+
  private:
   Sides keep(std::span<const double> values, double pivot, bool above, double* out) const;
-  std::size_t drop_ties(std::span<std::uint32_t> rows, const double* scores, double cut,
-                        std::size_t budget, TieBreak ties);
+  std::span<std::uint32_t> best_of(std::span<std::uint32_t> rows, const double* scores,
+                                   std::size_t budget, TieBreak ties);
 
   const srmab_workers* workers_;
   std::array<Buffer<double>, 2> sides_;
-  Buffer<double> tie_keys_;
+  Buffer<double> keys_;
   Buffer<std::uint32_t> rows_;
+  double likely_least_ = -std::numeric_limits<double>::infinity();
+  double margin_ = 0.1;  // below the last cut, as a share of it
 };
 
 }  // namespace srmab
