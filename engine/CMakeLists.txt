@@ -34,6 +34,8 @@ set_target_properties(srmab_index PROPERTIES SOVERSION 1 LIBRARY_OUTPUT_DIRECTOR
 install(TARGETS srmab_index LIBRARY DESTINATION lib)
 
 target_compile_definitions(srmab_plugin_host PRIVATE BOOST_DLL_USE_STD_FS)
+# With long doubles, Boost.Math aborts at start-up under Valgrind.
+target_compile_definitions(srmab_report PRIVATE BOOST_MATH_PROMOTE_DOUBLE_POLICY=false)
 target_compile_definitions(srmab_experiment PRIVATE
   SRMAB_VERSION="${PROJECT_VERSION}"
   SRMAB_COMPILER="${CMAKE_CXX_COMPILER_ID}-${CMAKE_CXX_COMPILER_VERSION}"

@@ -9,3 +9,10 @@ set_target_properties(srmab PROPERTIES
 add_dependencies(srmab srmab_plugins)
 install(TARGETS srmab RUNTIME DESTINATION bin)
 srmab_ship(srmab/templates share/srmab/templates)
+
+# The benchmark's baseline, built as its author would: with -O2 and none of our flags.
+add_custom_command(OUTPUT plain
+  COMMAND ${CMAKE_CXX_COMPILER} -O2 -std=c++20 "${CMAKE_CURRENT_SOURCE_DIR}/benchmark/plain.cpp" -o plain
+  DEPENDS benchmark/plain.cpp
+  VERBATIM)
+add_custom_target(baseline DEPENDS plain)

@@ -2,6 +2,9 @@
 // in the belief, and that of any belief is the best of waiting u days and then pulling.
 #include "index/advantage.hpp"
 
+#include <cmath>
+#include <span>
+
 #include "vector/buffer.hpp"
 
 #undef HWY_TARGET_INCLUDE
@@ -73,6 +76,18 @@ class PullValues {
     }
   }
 
+  // The last `days` pushed, for one lane.
+  void copy_lane(std::size_t lane, std::size_t days, Solve& to) const {
+    to.days.resize(days);
+    to.steepest = 0;
+    const double* row = rows_ + stride * (size_ - days) + lane;
+    for (Solve::Day& day : to.days) {
+      day = {row[0], row[lanes], row[2 * lanes]};
+      to.steepest = std::max(to.steepest, std::abs(day.slope));
+      row += stride;
+    }
+  }
+
  private:
   static constexpr std::size_t stride = 3 * lanes;
   double* rows_;
@@ -87,7 +102,8 @@ HWY_INLINE int longest_horizon(const ArmLanes& arm) {
 }
 
 HWY_NOINLINE void advantage_on_pull(const ArmLanes& arm, const Reals& subsidy, double discount,
-                                    Buffer<double>& scratch, Reals& out) {
+                                    Buffer<double>& scratch, std::span<KeptSolves* const> keep,
+                                    Reals& out) {
   const Reals one = all(1), beta = all(discount), dp = arm.dp();
   const Reals rest = hn::IfThenElse(dp < one, arm.p01_passive / (one - dp), arm.belief);
   const Reals effect0 = arm.effect0(), tilt = arm.effect1() - effect0;
@@ -108,6 +124,15 @@ HWY_NOINLINE void advantage_on_pull(const ArmLanes& arm, const Reals& subsidy, d
   Reals passive, same;
   pulls.best_waits(arm.drift() - rest, arm.drift() - rest, passive, same);
   out = beta * (arm.gain() * memory + head0 + arm.belief * (head1 - head0) - passive) - subsidy;
+
+  for (std::size_t lane = 0; lane < keep.size(); ++lane) {
+    if (keep[lane] == nullptr) continue;
+    Solve& solve =
+        hn::ExtractLane(out, lane) > indifference ? keep[lane]->above : keep[lane]->below;
+    solve.subsidy = hn::ExtractLane(subsidy, lane);
+    solve.rest = hn::ExtractLane(rest, lane);
+    pulls.copy_lane(lane, static_cast<std::size_t>(hn::ExtractLane(days_left, lane)), solve);
+  }
 }
 
 HWY_INLINE Reals advantage_observed(const ArmLanes& arm, Reals subsidy, Reals beta) {
@@ -121,8 +146,8 @@ HWY_INLINE Reals advantage_observed(const ArmLanes& arm, Reals subsidy, Reals be
   return arm.gain() * spread - subsidy;
 }
 
-void advantage(const srmab_arms& arms, const srmab_model& model, const double* subsidy,
-               double* out) {
+void advantage(const srmab_arms& arms, const srmab_model& model, const double* subsidy, double* out,
+               KeptSolves* const* keep) {
   Buffer<double> scratch;
   for_rows(arms.count, [&](auto rows) SRMAB_LANES_BODY {
     const ArmLanes arm(arms, rows);
@@ -130,7 +155,10 @@ void advantage(const srmab_arms& arms, const srmab_model& model, const double* s
     if (model.full_observation != 0)
       value = advantage_observed(arm, rows.load(subsidy), all(model.discount));
     else
-      advantage_on_pull(arm, rows.load(subsidy), model.discount, scratch, value);
+      advantage_on_pull(
+          arm, rows.load(subsidy), model.discount, scratch,
+          keep != nullptr ? std::span(keep + rows.at, rows.count) : std::span<KeptSolves* const>{},
+          value);
     rows.store(value, out);
   });
 }
@@ -143,8 +171,9 @@ namespace srmab {
 
 HWY_EXPORT(advantage);
 
-void advantage(const srmab_arms& arms, srmab_model model, const double* subsidy, double* out) {
-  HWY_DYNAMIC_DISPATCH(advantage)(arms, model, subsidy, out);
+void advantage(const srmab_arms& arms, srmab_model model, const double* subsidy, double* out,
+               KeptSolves* const* keep) {
+  HWY_DYNAMIC_DISPATCH(advantage)(arms, model, subsidy, out, keep);
 }
 
 }  // namespace srmab

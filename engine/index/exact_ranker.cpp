@@ -17,6 +17,13 @@ constexpr int most_stalls = 3;
 
 }  // namespace
 
+void ExactRanker::Contender::learn(double subsidy, double advantage) {
+  above = advantage > indifference;
+  (above ? low : high) = subsidy;
+  // The advantage falls about as fast as the subsidy rises.
+  estimate = std::min(std::max(subsidy + advantage, low), high);
+}
+
 void ExactRanker::settle_by_bounds(const srmab_day& day) {
   const std::size_t n = day.arms.count;
   double* low = low_.fit(n);
@@ -47,6 +54,26 @@ void ExactRanker::settle_by_bounds(const srmab_day& day) {
   }
   places_ -= rows.size() - open;
   open_.resize(open);
+}
+
+// An arm's solve from an earlier day tells which side of that subsidy it is on today.
+void ExactRanker::recall_solves(const srmab_day& day) {
+  kept_.clear();
+  if (trial_->model.full_observation != 0 ||
+      day.arms.horizon[day.arms.count - 1] < SolveMemory::least_horizon)
+    return;
+  memory_.forget_absent(day);
+  kept_.resize(day.arms.count);
+  for (Contender& arm : open_) {
+    const KeptSolves* kept = kept_[arm.row] = memory_.find_or_add(day, arm.row);
+    if (kept == nullptr) continue;
+    for (const Solve* solve : {&kept->below, &kept->above}) {
+      if (!solve->covers(day.arms.horizon[arm.row]) || solve->subsidy <= arm.low ||
+          solve->subsidy >= arm.high)
+        continue;
+      arm.learn(solve->subsidy, solve->advantage(day.arms, arm.row, trial_->model.discount));
+    }
+  }
 }
 
 // Aims a little past the estimated cut, so that the larger side is most likely settled whole.
@@ -81,18 +108,18 @@ std::size_t ExactRanker::count_above(const srmab_arms& arms, double subsidy) {
   double* subsidies = subsidies_.fit(solves);
   double* value = values_.fit(solves);
   std::fill_n(subsidies, solves, subsidy);
-  detail::for_blocks(
-      &trial_->workers, solves, solves_per_block, [&](std::size_t begin, std::size_t end) {
-        advantage(slice(unsure, begin, end), trial_->model, subsidies + begin, value + begin);
-      });
+  KeptSolves** keep = kept_.empty() ? nullptr : keep_.fit(solves);
+  for (std::size_t i = 0; i < solves && keep != nullptr; ++i) keep[i] = kept_[rows[i]];
+  detail::for_blocks(&trial_->workers, solves, solves_per_block,
+                     [&](std::size_t begin, std::size_t end) {
+                       advantage(slice(unsure, begin, end), trial_->model, subsidies + begin,
+                                 value + begin, keep != nullptr ? keep + begin : nullptr);
+                     });
 
   for (std::size_t i = 0; i < solves; ++i) {
     Contender& arm = open_[asked[i]];
-    arm.above = value[i] > indifference;
+    arm.learn(subsidy, value[i]);
     above += arm.above ? 1 : 0;
-    (arm.above ? arm.low : arm.high) = subsidy;
-    // The advantage falls about as fast as the subsidy rises.
-    arm.estimate = std::min(std::max(subsidy + value[i], arm.low), arm.high);
   }
   return above;
 }
@@ -127,6 +154,7 @@ void ExactRanker::finish_with_indices(const srmab_day& day) {
 std::span<const std::uint32_t> ExactRanker::choose(const srmab_day& day) {
   if (day.budget == 0 || day.arms.count == 0) return {};
   settle_by_bounds(day);
+  recall_solves(day);
   if (floor_ == 0) {
     count_above(day.arms, 0);
     keep_only(true);

@@ -6,6 +6,7 @@
 #include <span>
 #include <vector>
 
+#include "index/kept_solves.hpp"
 #include "vector/arm_columns.hpp"
 #include "vector/top_k.hpp"
 
@@ -26,9 +27,12 @@ class ExactRanker {
     std::uint32_t row;
     bool above;
     double low, high, estimate;
+
+    void learn(double subsidy, double advantage);
   };
 
   void settle_by_bounds(const srmab_day& day);
+  void recall_solves(const srmab_day& day);
   double next_subsidy();
   std::size_t count_above(const srmab_arms& arms, double subsidy);
   void keep_only(bool above);
@@ -37,6 +41,8 @@ class ExactRanker {
   const srmab_trial* trial_;
   TopK top_;
   double last_cut_ = 0;
+  SolveMemory memory_;
+  std::vector<KeptSolves*> kept_;  // by row; empty if horizons are too short to repay keeping
 
   double floor_ = 0, ceiling_ = 0;  // today's cut lies between these
   std::size_t places_ = 0;          // of the budget, still to fill
@@ -46,6 +52,7 @@ class ExactRanker {
   Buffer<std::uint8_t> is_chosen_;
   Buffer<double> low_, high_, values_, subsidies_;
   Buffer<std::uint32_t> rows_, asked_;
+  Buffer<KeptSolves*> keep_;
   GatheredArms gathered_;
 };
 

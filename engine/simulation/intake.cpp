@@ -4,7 +4,7 @@
 #include <atomic>
 #include <cmath>
 #include <map>
-#include <numeric>
+
 #include <srmab/detail/blocks.hpp>
 #include <srmab/random.hpp>
 
@@ -21,42 +21,41 @@ Lifetime lifetime_of(const World& world, const Batch& batch) {
   return batch.lifetime != 0 ? Lifetime{batch.lifetime, batch.lifetime} : world.lifetime;
 }
 
-void draw_stays(const TrialContext& trial, const Batch& batch, const ArmRows& arms) {
-  const World& world = *trial.world;
-  const Lifetime lifetime = lifetime_of(world, batch);
-  const std::int32_t days_left = world.days - batch.day;
-  if (lifetime.min == lifetime.max) {
-    std::fill_n(arms.horizon, arms.count, std::min(lifetime.min, days_left) - 1);
-  } else {
-    const std::uint64_t stream = trial.stream(Purpose::lifetime);
-    const double choices = lifetime.max - lifetime.min + 1;
-    for (std::size_t i = 0; i < arms.count; ++i) {
-      const auto extra =
-          static_cast<std::int32_t>(choices * to_unit(srmab_random_bits(stream, arms.id[i])));
-      arms.horizon[i] = std::min(lifetime.min + extra, days_left) - 1;
-    }
-  }
-  const std::int32_t tomorrow = batch.day + 1;
-  std::transform(arms.horizon, arms.horizon + arms.count, arms.leaves,
-                 [=](auto days) { return tomorrow + days; });
-  if (world.dropout == 0) return;
-
-  // The nights that an arm survives are geometric, so one draw settles them all.
-  const std::uint64_t stream = trial.stream(Purpose::dropout);
-  const double log_survival = std::log1p(-world.dropout);
+void draw_lifetimes(const TrialContext& trial, const Batch& batch, const ArmRows& arms) {
+  const Lifetime lifetime = lifetime_of(*trial.world, batch);
+  const std::uint64_t stream = trial.stream(Purpose::lifetime);
+  const double choices = lifetime.max - lifetime.min + 1;
   for (std::size_t i = 0; i < arms.count; ++i) {
-    const double nights =
-        std::log1p(-to_unit(srmab_random_bits(stream, arms.id[i]))) / log_survival;
-    if (nights < arms.horizon[i]) arms.leaves[i] = tomorrow + static_cast<std::int32_t>(nights);
+    const auto extra =
+        static_cast<std::int32_t>(choices * to_unit(srmab_random_bits(stream, arms.id[i])));
+    arms.leaves[i] = std::min(batch.day + lifetime.min + extra, trial.world->days);
+    arms.horizon[i] = arms.leaves[i] - 1 - batch.day;
   }
 }
 
-std::uint64_t draw_piece(const TrialContext& trial, const Batch& batch, const ArmRows& arms) {
+// The nights that an arm survives are geometric, so one draw settles them all.
+void draw_dropouts(const TrialContext& trial, const Batch& batch, const ArmRows& arms) {
+  const std::uint64_t stream = trial.stream(Purpose::dropout);
+  const double log_survival = std::log1p(-trial.world->dropout);
+  for (std::size_t i = 0; i < arms.count; ++i) {
+    const double nights =
+        std::log1p(-to_unit(srmab_random_bits(stream, arms.id[i]))) / log_survival;
+    if (nights < arms.horizon[i])
+      arms.leaves[i] = batch.day + 1 + static_cast<std::int32_t>(nights);
+  }
+}
+
+std::uint64_t draw_piece(const TrialContext& trial, const Batch& batch, std::uint64_t first_id,
+                         const ArmRows& arms) {
   const World& world = *trial.world;
+  const Lifetime lifetime = lifetime_of(world, batch);
+  const std::int32_t leaves = std::min(batch.day + lifetime.min, world.days);
+  number_arms(arms, first_id, leaves - 1 - batch.day, leaves);
+  if (lifetime.min < lifetime.max) draw_lifetimes(trial, batch, arms);
+  if (world.dropout > 0) draw_dropouts(trial, batch, arms);
   world.population->draw(trial.stream(Purpose::population), {arms.id, arms.count}, arms.p);
-  draw_stays(trial, batch, arms);
-  return start_arms(arms, Luck(trial.stream(Purpose::first_state), {arms.id, arms.count}),
-                    world.initial_belief, world.model.full_observation != 0);
+  return start_arms(arms, trial.stream(Purpose::first_state), world.initial_belief,
+                    world.model.full_observation != 0);
 }
 
 }  // namespace
@@ -91,16 +90,21 @@ std::optional<Batch> ArrivalFeed::next() {
 
 std::uint64_t draw_arms(const TrialContext& trial, const Batch& batch, const ArmRows& arms) {
   std::atomic<std::uint64_t> unnatural = 0;
-  detail::for_blocks(&trial.workers, arms.count, detail::rows_per_block,
-                     [&](std::size_t begin, std::size_t end) {
-                       for (std::size_t at = begin; at < end; at += rows_per_piece) {
-                         const ArmRows piece = arms.slice(at, std::min(end, at + rows_per_piece));
-                         std::iota(piece.id, piece.id + piece.count, batch.first_id + at);
-                         if (const std::uint64_t found = draw_piece(trial, batch, piece); found > 0)
-                           unnatural += found;
-                       }
-                     });
+  detail::for_blocks(
+      &trial.workers, arms.count, detail::rows_per_block, [&](std::size_t begin, std::size_t end) {
+        for (std::size_t at = begin; at < end; at += rows_per_piece) {
+          const ArmRows piece = arms.slice(at, std::min(end, at + rows_per_piece));
+          if (const std::uint64_t found = draw_piece(trial, batch, batch.first_id + at, piece);
+              found > 0)
+            unnatural += found;
+        }
+      });
   return unnatural;
+}
+
+bool leaves_together(const World& world, const Batch& batch) {
+  const Lifetime lifetime = lifetime_of(world, batch);
+  return lifetime.min == lifetime.max && world.dropout == 0;
 }
 
 void check_arm_limit(std::uint64_t arms, std::int32_t day) {

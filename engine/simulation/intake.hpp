@@ -28,6 +28,8 @@ class ArrivalFeed {
 // Fills the batch's rows. Returns how many of its arms break the natural constraints.
 std::uint64_t draw_arms(const TrialContext& trial, const Batch& batch, const ArmRows& arms);
 
+bool leaves_together(const World& world, const Batch& batch);
+
 // Throws BadInput if so many arms cannot be held at once.
 void check_arm_limit(std::uint64_t arms, std::int32_t day);
 

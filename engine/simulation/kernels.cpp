@@ -45,14 +45,30 @@ void sort_draws(const std::array<Luck, 4>& draws, std::size_t count, const Proba
   });
 }
 
-std::uint64_t start_arms(const ArmRows& columns, const std::int32_t* luck, double initial_belief,
+void number_arms(const ArmRows& columns, std::uint64_t first_id, std::int32_t horizon,
+                 std::int32_t leaves) {
+  const ArmRows arms = columns;
+  Bits id = hn::Iota(bits, first_id);
+  for_rows(arms.count, [&](auto rows) SRMAB_LANES_BODY {
+    rows.store(id, arms.id);
+    rows.store(hn::Set(ints, horizon), arms.horizon);
+    rows.store(hn::Set(ints, leaves), arms.leaves);
+    id = id + hn::Set(bits, lanes);
+  });
+}
+
+std::uint64_t start_arms(const ArmRows& columns, std::uint64_t stream, double initial_belief,
                          bool observed) {
   const ArmRows arms = columns;
+  const bool is_certain = initial_belief == 0 || initial_belief == 1;
+  const Luck luck(stream, {arms.id, is_certain ? 0 : arms.count});
   std::uint64_t natural = 0;
   for_rows(arms.count, [&](auto rows) SRMAB_LANES_BODY {
-    const Reals state = hn::IfThenElseZero(units(rows.load(luck)) < all(initial_belief), all(1));
+    const Reals belief = all(initial_belief);
+    const Reals state =
+        is_certain ? belief : hn::IfThenElseZero(units(rows.load(luck.data())) < belief, all(1));
     rows.store(state, arms.state);
-    rows.store(observed ? state : all(initial_belief), arms.belief);
+    rows.store(observed ? state : belief, arms.belief);
     const Reals one = rows.load(arms.p.p11_passive), other = rows.load(arms.p.p01_active);
     const Mask ordered = hn::And(rows.load(arms.p.p01_passive) < hn::Min(one, other),
                                  rows.load(arms.p.p11_active) > hn::Max(one, other));
@@ -61,28 +77,31 @@ std::uint64_t start_arms(const ArmRows& columns, const std::int32_t* luck, doubl
   return arms.count - natural;
 }
 
-std::uint64_t advance_passive(const ArmRows& columns, const std::int32_t* luck, bool observed) {
+std::uint64_t advance_passive(const ArmRows& columns, const std::int32_t* luck, Before& before) {
+  double *old_belief = before.belief.data(), *old_state = before.state.data();
   const ArmRows arms = columns;
-  std::uint64_t reward = 0;
+  Reals reward = all(0);
   for_rows(arms.count, [&](auto rows) SRMAB_LANES_BODY {
     const Reals p01 = rows.load(arms.p.p01_passive), p11 = rows.load(arms.p.p11_passive);
-    const Reals drifted = p01 + rows.load(arms.belief) * (p11 - p01);
-    const Mask good = rows.load(arms.state) > all(0);
-    const Reals state =
-        hn::IfThenElseZero(units(rows.load(luck)) < hn::IfThenElse(good, p11, p01), all(1));
-    reward += hn::CountTrue(reals, rows.only_real(good));
-    rows.store(rows.load(arms.horizon) - hn::Set(ints, 1), arms.horizon);
-    rows.store(state, arms.state);
-    rows.store(observed ? state : drifted, arms.belief);
+    const Reals belief = rows.load(arms.belief), state = rows.load(arms.state);
+    const Mask good = state > all(0);
+    reward = reward + rows.real_or_zero(state);
+    rows.store(belief, old_belief);
+    rows.store(state, old_state);
+    rows.store(hn::IfThenElseZero(units(rows.load(luck)) < hn::IfThenElse(good, p11, p01), all(1)),
+               arms.state);
+    rows.store(p01 + belief * (p11 - p01), arms.belief);
   });
-  return reward;
+  for (std::size_t row = 0; row < arms.count; ++row) --arms.horizon[row];
+  return static_cast<std::uint64_t>(hn::GetLane(hn::SumOfLanes(reals, reward)));
 }
 
 void accumulate_gains(std::span<double> gain, const double* dp, const std::int32_t* days) {
-  const int digits = digits_needed(days, gain.size());
-  for_rows(gain.size(), [&](auto rows) SRMAB_LANES_BODY {
-    rows.store(rows.load(gain.data()) * geometric_sum(rows.load(dp), rows.load(days), digits),
-               gain.data());
+  with_digits(days, gain.size(), [&](auto digits) SRMAB_LANES_BODY {
+    for_rows(gain.size(), [&](auto rows) SRMAB_LANES_BODY {
+      rows.store(rows.load(gain.data()) * geometric_sum(rows.load(dp), rows.load(days), digits),
+                 gain.data());
+    });
   });
 }
 
@@ -94,6 +113,7 @@ namespace srmab {
 
 HWY_EXPORT(fill_random_bits);
 HWY_EXPORT(sort_draws);
+HWY_EXPORT(number_arms);
 HWY_EXPORT(start_arms);
 HWY_EXPORT(advance_passive);
 HWY_EXPORT(accumulate_gains);
@@ -120,13 +140,18 @@ void draw_uniform(std::uint64_t stream, std::span<const std::uint64_t> ids,
   }
 }
 
-std::uint64_t start_arms(const ArmRows& arms, const Luck& luck, double initial_belief,
-                         bool observed) {
-  return HWY_DYNAMIC_DISPATCH(start_arms)(arms, luck.data(), initial_belief, observed);
+void number_arms(const ArmRows& arms, std::uint64_t first_id, std::int32_t horizon,
+                 std::int32_t leaves) {
+  HWY_DYNAMIC_DISPATCH(number_arms)(arms, first_id, horizon, leaves);
 }
 
-std::uint64_t advance_passive(const ArmRows& arms, const Luck& luck, bool observed) {
-  return HWY_DYNAMIC_DISPATCH(advance_passive)(arms, luck.data(), observed);
+std::uint64_t start_arms(const ArmRows& arms, std::uint64_t stream, double initial_belief,
+                         bool observed) {
+  return HWY_DYNAMIC_DISPATCH(start_arms)(arms, stream, initial_belief, observed);
+}
+
+std::uint64_t advance_passive(const ArmRows& arms, const Luck& luck, Before& before) {
+  return HWY_DYNAMIC_DISPATCH(advance_passive)(arms, luck.data(), before);
 }
 
 void accumulate_gains(std::span<double> gain, const double* dp, const std::int32_t* days) {

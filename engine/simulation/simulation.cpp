@@ -58,15 +58,11 @@ class Simulation {
 
   // One event for each day on which some of the batch leave.
   void schedule_departures(const Batch& batch, const ArmRows& arms) {
-    std::int32_t first = world_.days, last = 0;
-    for (std::size_t i = 0; i < arms.count; ++i) {
-      first = std::min(first, arms.leaves[i]);
-      last = std::max(last, arms.leaves[i]);
-    }
     const auto schedule = [&](std::int32_t day) {
       if (day < world_.days) queue_.push({day, Phase::departure, batch});
     };
-    if (first == last) return schedule(first);
+    if (leaves_together(world_, batch)) return schedule(arms.leaves[0]);
+    const auto [first, last] = std::ranges::minmax(std::span(arms.leaves, arms.count));
     std::vector<bool> scheduled(static_cast<std::size_t>(last - first) + 1);
     for (const std::int32_t day : std::span(arms.leaves, arms.count)) {
       auto done = scheduled[static_cast<std::size_t>(day - first)];
@@ -96,9 +92,7 @@ class Simulation {
     };
     const std::uint32_t begin = row_of(event.batch.first_id);
     const std::uint32_t end = row_of(event.batch.first_id + event.batch.count);
-    std::uint32_t others = 0;
-    for (std::size_t row = begin; row < end; ++row) others |= arms.leaves[row] != event.day ? 1 : 0;
-    if (others == 0) {
+    if (leaves_together(world_, event.batch)) {
       std::iota(out, out + (end - begin), begin);
       return end - begin;
     }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <numeric>
 #include <srmab/detail/blocks.hpp>
 #include <vector>
 
@@ -16,30 +17,28 @@ DayTotals advance_piece(const ArmRows& all, std::size_t begin, std::size_t end,
                         std::uint64_t stream, bool observed) {
   const ArmRows arms = all.slice(begin, end);
   const Luck luck(stream, {arms.id, arms.count});
-  std::array<double, rows_per_piece> gain, dp, chance;
+  Before before;
+  DayTotals totals{advance_passive(arms, luck, before)};
+
+  std::array<double, rows_per_piece> gain, dp;
   std::array<std::int32_t, rows_per_piece> days_left;
   const Probabilities p = arms.p;
   for (std::size_t i = 0; i < pulled.size(); ++i) {
     const std::size_t row = pulled[i] - begin;
-    const double belief = arms.belief[row], state = arms.state[row];
-    gain[i] = belief * (p.p11_active[row] - p.p11_passive[row]) +
-              (1 - belief) * (p.p01_active[row] - p.p01_passive[row]);
-    dp[i] = p.p11_passive[row] - p.p01_passive[row];
+    const auto [p01, p11, p01_active, p11_active] = p.get(row);
+    const double belief = before.belief[row], state = before.state[row];
+    gain[i] = belief * (p11_active - p11) + (1 - belief) * (p01_active - p01);
+    dp[i] = p11 - p01;
     days_left[i] = arms.leaves[row] - 1 - day;
-    chance[i] =
-        state * p.p11_active[row] + (1 - state) * p.p01_active[row];  // a branch would often miss
-  }
-  DayTotals totals{advance_passive(arms, luck, observed)};
-  accumulate_gains({gain.data(), pulled.size()}, dp.data(), days_left.data());
-
-  const std::int32_t* draws = luck.data();
-  for (std::size_t i = 0; i < pulled.size(); ++i) {
-    const std::size_t row = pulled[i] - begin;
+    // Arithmetic and a table, where branches would often miss.
     static constexpr std::array states{0.0, 1.0};
-    arms.state[row] = states[static_cast<std::size_t>(luck_to_unit(draws[row]) < chance[i])];
-    arms.belief[row] = observed ? arms.state[row] : chance[i];
-    totals.benefit += gain[i];
+    const double chance = state * p11_active + (1 - state) * p01_active;
+    arms.state[row] = states[static_cast<std::size_t>(luck_to_unit(luck.data()[row]) < chance)];
+    arms.belief[row] = chance;
   }
+  if (observed) std::copy_n(arms.state, arms.count, arms.belief);
+  accumulate_gains({gain.data(), pulled.size()}, dp.data(), days_left.data());
+  totals.benefit = std::accumulate(gain.begin(), gain.begin() + std::ssize(pulled), 0.0);
   return totals;
 }
 

@@ -11,16 +11,15 @@
 HWY_BEFORE_NAMESPACE();
 namespace srmab::HWY_NAMESPACE {
 
-// Highway 1.0's Compress copies its table to the stack on every call, except with AVX-512. This
-// table lists the lanes of each mask, each as `parts` consecutive 32-bit lanes.
-template <std::uint32_t parts>
+// For each mask of `width` bits, the places of its set bits, each as `parts` consecutive numbers.
+template <class T, unsigned width, unsigned parts>
 struct PackingTable {
-  alignas(64) std::array<std::array<std::uint32_t, lanes * parts>, 1U << lanes> order{};
+  alignas(64) std::array<std::array<T, std::size_t{width} * parts>, 1U << width> order{};
 
   constexpr PackingTable() {
     for (std::size_t mask = 0; mask < order.size(); ++mask)
-      for (std::uint32_t lane = 0, at = 0; lane < lanes * parts; ++lane)
-        if ((mask >> lane / parts & 1U) != 0) order[mask][at++] = lane;
+      for (unsigned place = 0, at = 0; place < width * parts; ++place)
+        if ((mask >> place / parts & 1U) != 0) order[mask][at++] = static_cast<T>(place);
   }
 };
 
@@ -30,9 +29,10 @@ HWY_INLINE std::size_t mask_bits(Mask mask) {
   return bytes[0];
 }
 
+// Highway 1.0's Compress copies its table to the stack on every call, except with AVX-512.
 HWY_INLINE Reals packed(Reals values, Mask wanted) {
 #if HWY_TARGET == HWY_AVX2 || HWY_TARGET == HWY_SSE4 || HWY_TARGET == HWY_SSSE3
-  static constexpr PackingTable<2> table;
+  static constexpr PackingTable<std::uint32_t, lanes, 2> table;
   const hn::Repartition<std::uint32_t, RealTag> halves;
   const auto order = hn::SetTableIndices(halves, table.order[mask_bits(wanted)].data());
   return hn::BitCast(reals, hn::TableLookupLanes(hn::BitCast(halves, values), order));
@@ -61,16 +61,29 @@ void keep_side(std::span<const double> values, double pivot, bool above, double*
 
 std::size_t rows_at_least(std::span<const double> values, double least, std::size_t first_row,
                           std::uint32_t* out) {
-  const hn::Rebind<std::uint32_t, RealTag> narrow;
-  static constexpr PackingTable<1> table;
-  auto first = hn::Set(narrow, static_cast<std::uint32_t>(first_row));
+  // Eight rows a step, however wide the vectors are.
+  static constexpr PackingTable<std::uint8_t, 8, 1> table;
+  const hn::CappedTag<std::uint32_t, 8> row_tag;
+  const hn::Rebind<std::uint8_t, decltype(row_tag)> byte_tag;
+  const double* value = values.data();
+  const std::size_t whole = values.size() / 8 * 8;
+  auto first = hn::Set(row_tag, static_cast<std::uint32_t>(first_row));
   std::size_t kept = 0;
-  for_rows(values.size(), [&](auto rows) SRMAB_LANES_BODY {
-    const std::size_t wanted = mask_bits(rows.only_real(rows.load(values.data()) >= all(least)));
-    hn::StoreU(first + hn::LoadU(narrow, table.order[wanted].data()), narrow, out + kept);
+  for (std::size_t at = 0; at < whole; at += 8) {
+    std::size_t wanted = 0;
+    for (std::size_t i = 0; i < 8; i += lanes)
+      wanted |= mask_bits(hn::LoadU(reals, value + at + i) >= all(least)) << i;
+    for (std::size_t i = 0; i < 8; i += hn::MaxLanes(row_tag))
+      hn::StoreU(
+          first + hn::PromoteTo(row_tag, hn::LoadU(byte_tag, table.order[wanted].data() + i)),
+          row_tag, out + kept + i);
     kept += hwy::PopCount(wanted);
-    first = first + hn::Set(narrow, lanes);
-  });
+    first = first + hn::Set(row_tag, 8);
+  }
+  for (std::size_t at = whole; at < values.size(); ++at) {
+    out[kept] = static_cast<std::uint32_t>(first_row + at);
+    kept += value[at] >= least ? 1 : 0;
+  }
   return kept;
 }
 

@@ -74,6 +74,11 @@ struct Rows {
     if constexpr (partial) mask = hn::And(mask, hn::FirstN(reals, count));
     return mask;
   }
+
+  HWY_INLINE Reals real_or_zero(Reals values) const {
+    if constexpr (partial) values = hn::IfThenElseZero(hn::FirstN(reals, count), values);
+    return values;
+  }
 };
 
 template <class Body>

@@ -1,0 +1,171 @@
+"""Prints the tables of docs/performance.md. Start it with tools/benchmark.sh."""
+
+import argparse
+import platform
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+from pathlib import Path
+from statistics import median
+
+from processes import Programs, Run, Work
+
+HEADLINE = Work(per_day=200, lifetime=5, days=25, budget=100, trials=4000)
+REGIMEN = Work(per_day=10, lifetime=180, days=270, budget=180, trials=100)
+MILLION = Work(per_day=50_000, lifetime=20, days=40, budget=100_000, trials=1)
+SETTINGS = {"Headline": HEADLINE, "Six-month regimen": REGIMEN, "A million arms": MILLION}
+REFERENCE_TABLES = Path(__file__).resolve().parents[2] / "tests/reference"
+
+Pairs = list[tuple[Run, Run]]
+
+
+def table(header: list[str], rows: Iterable[list[str]]) -> None:
+    print("| " + " | ".join(header) + " |\n" + "|---" * len(header) + "|")
+    for row in rows:
+        print("| " + " | ".join(row) + " |", flush=True)
+    print()
+
+
+def cost_ratio(pairs: Pairs) -> float:
+    return median(first.ns_per_arm_day / second.ns_per_arm_day for first, second in pairs)
+
+
+def megabytes(runs: Iterable[Run]) -> str:
+    return f"{max(run.peak_bytes for run in runs) / 1e6:.0f}"
+
+
+class Benchmark:
+    def __init__(self, programs: Programs, rounds: int) -> None:
+        self.programs = programs
+        self.rounds = rounds
+
+    def alternate(self, first: Callable[[], Run], second: Callable[[], Run]) -> Pairs:
+        return [(first(), second()) for _ in range(self.rounds)]
+
+    def ours(self, work: Work, *policies: str, threads: int = 1) -> Callable[[], Run]:
+        return lambda: self.programs.run(work.scenario(*policies), threads)
+
+    def speed_row(self, setting: str, policy: str, baseline_work: Work) -> list[str]:
+        pairs = self.alternate(
+            lambda: self.programs.run_baseline(policy, baseline_work),
+            self.ours(SETTINGS[setting], policy),
+        )
+        sides = list(zip(*pairs))
+        costs = [f"{median(run.ns_per_arm_day for run in side):,.1f}" for side in sides]
+        return [setting, policy, *costs, f"{cost_ratio(pairs):,.1f}x", *map(megabytes, sides)]
+
+    def speed(self) -> None:
+        # The baseline has no start-up to spread over trials, so fewer measure the same rate.
+        rows = [
+            ("Headline", "myopic", replace(HEADLINE, trials=1000)),
+            ("Headline", "linear", replace(HEADLINE, trials=400)),
+            ("Headline", "exact", replace(HEADLINE, trials=200)),
+            ("Six-month regimen", "linear", replace(REGIMEN, trials=20)),
+            ("Six-month regimen", "exact", replace(REGIMEN, per_day=1, budget=18, trials=1)),
+            ("A million arms", "linear", MILLION),
+        ]
+        header = ["Work", "Policy", "Baseline ns", "srmab ns", "Ratio", "Baseline MB", "srmab MB"]
+        table(header, (self.speed_row(*row) for row in rows))
+
+    def policies(self) -> None:
+        def over_linear(work: Work, policy: str) -> str:
+            pairs = self.alternate(self.ours(work, policy), self.ours(work, "linear"))
+            return f"{cost_ratio(pairs):.2f}"
+
+        table(
+            ["Work", "logistic / linear", "exact / linear"],
+            (
+                [name, over_linear(work, "logistic"), over_linear(work, "exact")]
+                for name, work in SETTINGS.items()
+            ),
+        )
+
+    def scaling_rows(self) -> Iterable[list[str]]:
+        for name, work, policy in [
+            ("many trials", replace(HEADLINE, trials=10_000), "exact"),
+            ("one trial of a million arms", MILLION, "linear"),
+            ("one trial of a million arms", MILLION, "exact"),
+        ]:
+            pairs = self.alternate(self.ours(work, policy), self.ours(work, policy, threads=2))
+            yield [f"Two threads over one: {name}, {policy}", f"{cost_ratio(pairs):.2f}x"]
+            if work is MILLION:
+                present = work.per_day * work.lifetime
+                peak = max(run.peak_bytes for pair in pairs for run in pair)
+                yield [f"Peak bytes an arm at a million, {policy}", f"{peak / present:.0f}"]
+
+        tenth = replace(MILLION, per_day=5000, budget=10_000)
+        pairs = self.alternate(self.ours(MILLION, "linear"), self.ours(tenth, "linear"))
+        yield ["Time for 1,000,000 arms over 100,000", f"{10 * cost_ratio(pairs):.1f}x"]
+        longer = [self.ours(replace(tenth, days=days), "linear")() for days in (100, 1000)]
+        yield ["Peak MB over 100 days, and 1,000", ", ".join(megabytes([run]) for run in longer)]
+        tiny = Work(per_day=2, lifetime=2, days=3, budget=1, trials=0)
+        more = [self.ours(replace(tiny, trials=n), "myopic")() for n in (100_000, 1_000_000)]
+        sizes = ", ".join(megabytes([run]) for run in more)
+        yield ["Peak MB over 100,000 stored trials, and 1,000,000", sizes]
+
+    def scaling(self) -> None:
+        table(["Scaling", "Measured"], self.scaling_rows())
+
+    def lagrangian_row(self, name: str, changes: dict[str, object]) -> list[str]:
+        scenario = replace(HEADLINE, trials=50).scenario("exact", "lagrangian") | changes
+        scenario = {key: value for key, value in scenario.items() if value is not None}
+        alone = self.programs.run(scenario)
+        bounded = self.programs.run(scenario | {"upper_bound": True})
+        ours, exact = bounded.summary["lagrangian"], bounded.summary["exact"]
+        trials = int(ours["trials"])
+        seconds = float(alone.timings["lagrangian"]["seconds"])
+        return [
+            name,
+            f"{float(ours['benefit_pct']):.2f} ± {float(ours['benefit_pct_se']):.2f}",
+            f"{float(ours['bound_pct']):.2f}",
+            f"{float(exact['bound_pct']):.2f}",
+            f"{1e9 * seconds / (alone.arm_days / 2):,.0f}",
+            f"{(bounded.seconds - alone.seconds) / trials:.2f}",
+        ]
+
+    def lagrangian(self) -> None:
+        slow = {"type": "table", "file": str(REFERENCE_TABLES / "slow_arms.csv")}
+        poisson = {"type": "poisson", "per_day": 200}
+        weekdays = [140] * 5 + [0, 0]
+        cohort = {"arrivals": {"type": "cohort", "size": 1000}, "days": 20, "lifetime": None}
+        rows: dict[str, dict[str, object]] = {
+            "20-day cohort, slow arms": {
+                **cohort, "trials": 200, "population": slow | {"draw": "in_order"}
+            },
+            "Poisson, uniform arms": {"arrivals": poisson},
+            "Poisson, slow arms": {"arrivals": poisson, "population": slow},
+            "No calls at weekends, uniform arms": {"arrivals": poisson, "budget": weekdays},
+            "No calls at weekends, slow arms": {
+                "arrivals": poisson, "budget": weekdays, "population": slow
+            },
+        }
+        header = ["Setting", "lagrangian, % of exact", "% of bound", "exact, % of bound"]
+        table(
+            [*header, "lagrangian ns", "Bound, s a trial"],
+            (self.lagrangian_row(*row) for row in rows.items()),
+        )
+
+
+def machine() -> str:
+    lines = Path("/proc/cpuinfo").read_text().splitlines()
+    facts = {key.strip(): value.strip() for key, _, value in (x.partition(":") for x in lines)}
+    vectors = [name for name in ("avx2", "avx512f") if name in facts.get("flags", "").split()]
+    return f"{facts.get('model name', platform.machine())} ({', '.join(vectors) or 'no AVX2'})"
+
+
+def main() -> None:
+    parts = ["speed", "policies", "scaling", "lagrangian"]
+    parser = argparse.ArgumentParser(prog="tools/benchmark.sh", description=__doc__)
+    parser.add_argument("--build", type=Path, required=True, help="the build folder")
+    parser.add_argument("--rounds", type=int, default=5, help="pairs of runs behind a median")
+    parser.add_argument("--only", choices=parts, action="append", help="print just this table")
+    arguments = parser.parse_args()
+
+    build = arguments.build.resolve()
+    benchmark = Benchmark(Programs(build / "bin/srmab", build / "tools/plain"), arguments.rounds)
+    print(f"{machine()}; medians of {arguments.rounds}; ns are for an arm-day\n")
+    for part in arguments.only or parts:
+        getattr(benchmark, part)()
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,86 @@
+"""Runs srmab and the baseline as whole processes, and measures them."""
+
+import csv
+import json
+import os
+import subprocess
+import tempfile
+import time
+from dataclasses import dataclass, field
+from pathlib import Path
+
+Row = dict[str, str]
+
+
+@dataclass(frozen=True)
+class Work:
+    per_day: int
+    lifetime: int
+    days: int
+    budget: int
+    trials: int
+
+    def scenario(self, *policies: str) -> dict[str, object]:
+        return {
+            "days": self.days,
+            "trials": self.trials,
+            "budget": self.budget,
+            "lifetime": self.lifetime,
+            "arrivals": {"type": "deterministic", "per_day": self.per_day},
+            "policies": policies,
+        }
+
+
+@dataclass
+class Run:
+    seconds: float
+    peak_bytes: int
+    arm_days: int = 0
+    summary: dict[str, Row] = field(default_factory=dict)
+    timings: dict[str, Row] = field(default_factory=dict)
+
+    @property
+    def ns_per_arm_day(self) -> float:
+        return 1e9 * self.seconds / self.arm_days
+
+
+def measure(command: list[str], folder: Path, threads: int) -> tuple[Run, str]:
+    """Confines the process to `threads` CPUs, so that its helper threads count too."""
+    cpus = ",".join(map(str, sorted(os.sched_getaffinity(0))[:threads]))
+    peak = folder / "peak"
+    wrapped = ["taskset", "-c", cpus, "/usr/bin/time", "-f", "%M", "-o", str(peak), *command]
+    start = time.perf_counter()
+    output = subprocess.run(wrapped, check=True, stdout=subprocess.PIPE, text=True).stdout
+    return Run(time.perf_counter() - start, 1024 * int(peak.read_text())), output
+
+
+def by_policy(path: Path) -> dict[str, Row]:
+    with path.open() as file:
+        return {row["policy"]: row for row in csv.DictReader(file)}
+
+
+@dataclass(frozen=True)
+class Programs:
+    srmab: Path
+    baseline: Path
+
+    def run(self, scenario: dict[str, object], threads: int = 1) -> Run:
+        """Starts from an empty store, on the disk that holds the program."""
+        with tempfile.TemporaryDirectory(dir=self.baseline.parent) as name:
+            folder = Path(name)
+            (folder / "work.yaml").write_text(json.dumps(scenario))
+            command = [str(self.srmab), "run", str(folder / "work.yaml"), "--out", name]
+            run, _ = measure([*command, "--threads", str(threads), "--quiet"], folder, threads)
+            with (folder / "work/trials.csv").open() as file:
+                run.arm_days = sum(int(row["arm_days"]) for row in csv.DictReader(file))
+            run.summary = by_policy(folder / "work/summary.csv")
+            run.timings = by_policy(folder / "work/timings.csv")
+            return run
+
+    def run_baseline(self, policy: str, work: Work) -> Run:
+        numbers = [work.per_day, work.lifetime, work.days, work.budget, work.trials]
+        with tempfile.TemporaryDirectory() as name:
+            run, output = measure([str(self.baseline), policy, *map(str, numbers)], Path(name), 1)
+        words = output.split()
+        run.arm_days = int(words[words.index("arm_days") + 1])
+        return run
