@@ -20,8 +20,11 @@ constexpr int most_stalls = 3;
 void ExactRanker::Contender::learn(double subsidy, double advantage) {
   above = advantage > indifference;
   (above ? low : high) = subsidy;
-  // The advantage falls about as fast as the subsidy rises.
-  estimate = std::min(std::max(subsidy + advantage, low), high);
+  // Until a second solve tells, the advantage is taken to fall as fast as the subsidy rises.
+  const double run = (subsidy - last_subsidy) / (last_advantage - advantage);
+  estimate = std::min(std::max(subsidy + advantage * (run > 0 && run < 1e3 ? run : 1), low), high);
+  last_subsidy = subsidy;
+  last_advantage = advantage;
 }
 
 void ExactRanker::settle_by_bounds(const srmab_day& day) {

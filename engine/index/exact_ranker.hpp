@@ -3,6 +3,7 @@
 #include <srmab/abi.h>
 
 #include <cstdint>
+#include <limits>
 #include <span>
 #include <vector>
 
@@ -27,6 +28,7 @@ class ExactRanker {
     std::uint32_t row;
     bool above;
     double low, high, estimate;
+    double last_subsidy = std::numeric_limits<double>::quiet_NaN(), last_advantage = 0;
 
     void learn(double subsidy, double advantage);
   };

@@ -1,5 +1,7 @@
 #include "simulation/arm_store.hpp"
 
+#include <sys/mman.h>
+
 #include <algorithm>
 #include <cstring>
 #include <new>
@@ -42,6 +44,11 @@ void ArmStore::Column::reallocate(std::size_t rows, std::size_t rows_kept) {
   void* moved = std::realloc(old, rows * width + cache_line);
   memory.reset(moved != nullptr ? static_cast<std::byte*>(moved) : old);
   if (moved == nullptr) throw std::bad_alloc();
+  // Huge pages spare a million arms some 30,000 page faults. The advice may be ignored.
+  if (constexpr std::size_t page = 4096; rows * width >= (4U << 20)) {
+    const std::size_t into_page = reinterpret_cast<std::uintptr_t>(moved) % page;
+    madvise(memory.get() - into_page, into_page + rows * width + cache_line, MADV_HUGEPAGE);
+  }
   const std::byte* kept = row(0);
   offset = -reinterpret_cast<std::uintptr_t>(moved) % cache_line;
   if (row(0) != kept) std::memmove(row(0), kept, rows_kept * width);

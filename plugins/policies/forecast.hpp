@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 #include <srmab/plugin.hpp>
 #include <vector>
 
@@ -37,6 +38,10 @@ class Outlook {
     }
   }
 
+  double mean_present() const {
+    return std::accumulate(present_.begin(), present_.end(), 0.0) /
+           static_cast<double>(present_.size());
+  }
   double typical_gain() const { return total_gain_ / static_cast<double>(weight_.size()); }
 
   srmab_market market(const srmab::Trial& trial) const {

@@ -61,12 +61,14 @@ class Lagrangian {
         forecast_.outlook(today, window, arrivals_per_day_, static_cast<std::size_t>(sample_));
     const srmab_market market = outlook.market(today.trial());
 
-    const bool from_scratch = prices_.empty();
+    // Yesterday's prices need only a touch, unless the crowd that is expected has changed.
+    const double crowd = outlook.mean_present();
+    const bool from_scratch = typical_price_ == 0 || std::abs(crowd - last_crowd_) > crowd / 5;
+    last_crowd_ = crowd;
     prices_.resize(market.days, typical_price_);
-    const double step =
-        from_scratch || typical_price_ == 0 ? outlook.typical_gain() / 3 : typical_price_ / 20;
+    const double step = from_scratch ? outlook.typical_gain() / 3 : typical_price_ / 20;
     double bound = 0;
-    check(srmab_fit_prices(&market, from_scratch ? 5 * rounds_ : rounds_, step,
+    check(srmab_fit_prices(&market, from_scratch ? 8 * rounds_ : rounds_, step,
                            &today.trial().abi().workers, prices_.data(), &bound));
 
     double spent = 0, pulls = 0;
@@ -79,12 +81,12 @@ class Lagrangian {
   }
 
   std::vector<double> arrivals_per_day_;
-  int replan_every_ = 0, rounds_ = 20, sample_ = 1000;
+  int replan_every_ = 0, rounds_ = 10, sample_ = 1000;
 
   Forecast forecast_;
   std::vector<double> prices_;
   int first_priced_day_ = 0, next_plan_ = 0;
-  double typical_price_ = 0;
+  double typical_price_ = 0, last_crowd_ = 0;
 };
 
 SRMAB_POLICY(Lagrangian)
