@@ -29,8 +29,9 @@ Outcome IndexStudy::run(const TrialContext& trial) const {
   };
   const std::vector<double> long_run = index(SRMAB_INFINITE), myopic = index(SRMAB_MYOPIC);
   std::vector<std::size_t> band(rows.count);
+  std::vector<double> ratios(rows.count);
   for (std::size_t i = 0; i < rows.count; ++i) {
-    const double ratio = myopic[i] != 0 ? long_run[i] / myopic[i] : 1;
+    const double ratio = ratios[i] = myopic[i] != 0 ? long_run[i] / myopic[i] : 1;
     band[i] = static_cast<std::size_t>(std::upper_bound(bands.begin() + 1, bands.end(), ratio) -
                                        bands.begin() - 1);
     ++out[arms_in(band[i])];
@@ -44,7 +45,8 @@ Outcome IndexStudy::run(const TrialContext& trial) const {
     for (std::size_t kind = 0; kind < values.size(); ++kind)
       for (std::size_t i = 0; i < rows.count; ++i) {
         out[mean_at(static_cast<std::size_t>(days), kind)] += values[kind][i] / arms;
-        out[error_in(band[i], kind)] += std::abs(values[kind][i] - values[0][i]);
+        if (days >= 1 && days <= std::max(1.0, ratios[i]))
+          out[error_in(band[i], kind)] += std::abs(values[kind][i] - values[0][i]);
       }
   }
   return outcome;

@@ -23,7 +23,7 @@ struct IndexStudy {
     return error_in(bands.size(), 0) + horizon * indices.size() + index;
   }
   // For a band, totals over its arms: their number, their W / gain, and an index's distance from
-  // the exact one summed over the horizons.
+  // the exact one summed, as in the paper, over the horizons from 1 to W / gain.
   static std::size_t arms_in(std::size_t band) { return 2 * band; }
   static std::size_t ratio_in(std::size_t band) { return 2 * band + 1; }
   static std::size_t error_in(std::size_t band, std::size_t index) {

@@ -1,0 +1,47 @@
+# shellcheck shell=bash
+# Sourced by the scripts beside it: the Debian packages that each job needs, and the build.
+set -euo pipefail
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+
+packages_to_run=(
+  g++ cmake make gnuplot-nox fonts-dejavu-core libboost-dev libboost-program-options-dev libfmt-dev
+  libhwy-dev libsqlite3-dev libtbb-dev libxxhash-dev libyaml-cpp-dev nlohmann-json3-dev)
+
+# Installs those of the packages that are missing. Only this asks for root.
+install_packages() {
+  if ! command -v dpkg-query >/dev/null; then
+    echo "This is not Debian, so nothing is installed. You need the likes of: $*" >&2
+    return
+  fi
+  local package missing=() as_root=()
+  for package in "$@"; do
+    dpkg-query -W -f '${db:Status-Status}\n' "$package" 2>/dev/null | grep -x installed >/dev/null ||
+      missing+=("$package")
+  done
+  ((${#missing[@]})) || return 0
+  echo "Installing: ${missing[*]}" >&2
+  ((EUID == 0)) || as_root=(sudo)
+  "${as_root[@]}" apt-get update -qq
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+    apt-get install -y -qq --no-install-recommends "${missing[@]}" >/dev/null
+}
+
+# build TARGET [CMAKE-OPTION...], in build/ or $build_folder.
+build() {
+  local folder=${build_folder:-$root/build} target=$1
+  shift
+  cmake -S "$root" -B "$folder" "$@" >/dev/null
+  cmake --build "$folder" --parallel "$(nproc)" --target "$target" >&2
+}
+
+build_program() {
+  install_packages "${packages_to_run[@]}" "$@"
+  build srmab
+}
+
+# With Clang and file by file, so that between them the two builds cover both of each.
+build_sanitized() {
+  build_folder=$root/build-sanitized build "$1" -DCMAKE_C_COMPILER=clang -DCMAKE_CXX_COMPILER=clang++ \
+    -DCMAKE_BUILD_TYPE=Debug -DCMAKE_CXX_FLAGS_DEBUG="-O1 -gline-tables-only" -DCMAKE_UNITY_BUILD=OFF \
+    -DSRMAB_TESTS=ON -DSRMAB_SANITIZE=ON -DSRMAB_FUZZ=ON -DSRMAB_WERROR=ON
+}
