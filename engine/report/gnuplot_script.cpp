@@ -88,7 +88,8 @@ Drawing draw_rows(const Chart& chart, const Styles& styles) {
   const Box box{names_width + 26, 54, 460, rows * row_height};
   Drawing drawing{box.left + box.width + 34, box.bottom + box.height + 14, "", ""};
   drawing.place(box);
-  drawing.commands += chart.log_y ? values.logarithmic("x") : values.linear("x", box.width, true);
+  drawing.commands +=
+      (chart.log_y ? values.logarithmic() : values.linear(box.width, false, true)).commands("x");
   drawing.commands += fmt::format(
       "set yrange [{}:-0.5]\nunset ytics\nset grid xtics lc rgb '#dddddd' dt solid\n", rows - 0.5);
   if (!chart.log_y) drawing.commands += "set yzeroaxis lt 1 lc rgb '#444444'\n";
@@ -104,7 +105,7 @@ Drawing draw_rows(const Chart& chart, const Styles& styles) {
         drawing.add_data({{row++, curve.marks.front().y, curve.marks.front().error}});
     if (bars)
       parts.push_back(fmt::format(
-          "{} using 2:1:(0):2:($1-0.3):($1+0.3) with boxxyerror fs solid 0.45 border lc rgb '{}'",
+          "{} using 2:1:(0):2:($1-0.3):($1+0.3) with boxxyerror fc rgb '{}' fs solid 0.4 noborder",
           data, style.colour));
     parts.push_back(fmt::format("{} using {} {}", data,
                                 has_errors(curve) ? "2:1:3 with xerrorbars" : "2:1 with points",
@@ -212,15 +213,17 @@ class LineFigure {
                                   look(style)));
     }
     drawing_.place(box);
-    drawing_.commands += chart_.x_names.empty() ? xs.at_values(box.width) : named_x_axis();
-    drawing_.commands += (chart_.log_y ? ys.logarithmic("y") : ys.linear("y", box.height, false)) +
-                         "set ytics right\n";
+    drawing_.commands +=
+        chart_.x_names.empty() ? xs.at_values(box.width).commands("x") : named_x_axis();
+    const Ticks y_ticks = chart_.log_y ? ys.logarithmic() : ys.linear(box.height, true, false);
+    drawing_.commands += y_ticks.commands("y") + "set ytics right\n";
     const double middle = box.left + box.width / 2;
     drawing_.label(title(panel), middle, box.bottom + box.height + 8 + title(panel).height() / 2,
                    "center");
     drawing_.label({chart_.x_label, box.width + 2 * after, 1}, middle, box.bottom - below_ + 14,
                    "center");
-    drawing_.label({chart_.y_label, cell_height(), 1}, box.left - beside + 12,
+    drawing_.label({chart_.y_label, cell_height(), 1},
+                   box.left - std::min(beside - 10, y_ticks.widest() + 30),
                    box.bottom + box.height / 2, "center rotate by 90");
     drawing_.plot(parts);
   }
@@ -248,11 +251,10 @@ std::string gnuplot_script(const Chart& chart, const Styles& styles) {
          render(fmt::format("svg size {:.0f},{:.0f} font 'DejaVu Sans,12'", drawing.width,
                             drawing.height),
                 "figure.svg", 0.85) +
-         render(
-             fmt::format(
-                 "pdfcairo size {:f}in,{:f}in font 'DejaVu Sans,9' fontscale 0.75 linewidth 0.75",
-                 drawing.width / 96, drawing.height / 96),
-             "figure.pdf", 0.5);
+         render(fmt::format(
+                    "pdfcairo size {:f}in,{:f}in font 'DejaVu Sans,9' fontscale 0.75 linewidth 1.4",
+                    drawing.width / 96, drawing.height / 96),
+                "figure.pdf", 0.7);
 }
 
 }  // namespace srmab

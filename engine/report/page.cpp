@@ -16,7 +16,7 @@ h3 { margin: 0 0 .25rem; font-size: 1.05rem; }
 figure { margin: 1.75rem 0; }
 figcaption { font-size: .875rem; color: #444; }
 img { display: block; max-width: max(100%, 620px); height: auto; }
-.wide { overflow: auto; max-height: 85vh; }
+.wide { overflow: auto; max-height: 30rem; }
 figure .wide { max-height: none; }
 table { border-collapse: collapse; font-size: .875rem; font-variant-numeric: tabular-nums; }
 th, td { padding: .2rem .6rem; text-align: right; white-space: pre; border-bottom: 1px solid #e6e6e6; }

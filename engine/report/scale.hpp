@@ -3,19 +3,30 @@
 #include <limits>
 #include <set>
 #include <string>
+#include <vector>
 
 namespace srmab {
 
-// The range and ticks of one axis of a panel.
+struct Ticks {
+  bool is_log;
+  double low, high;  // the ends of the axis
+  std::vector<double> values;
+
+  double widest() const;
+  // For gnuplot's axis "x" or "y".
+  std::string commands(const std::string& axis) const;
+};
+
+// Chooses the range and ticks of one axis of a panel.
 class Scale {
  public:
   void include(double value, double error = 0);
 
-  // Commands for the axis "x" or "y", drawn `length` long.
-  std::string linear(const std::string& axis, double length, bool from_zero) const;
-  std::string logarithmic(const std::string& axis) const;
-  // For x: ticks at the values themselves, if they are few and round.
-  std::string at_values(double length) const;
+  // For an axis drawn `length` long.
+  Ticks linear(double length, bool upright, bool from_zero) const;
+  Ticks logarithmic() const;
+  // For a level axis: ticks at the values themselves, if they are few and round.
+  Ticks at_values(double length) const;
 
  private:
   // Whether the values would crowd into one end of a linear axis.
