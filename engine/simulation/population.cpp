@@ -1,7 +1,7 @@
 #include "simulation/population.hpp"
 
 #include <algorithm>
-#include <boost/random/beta_distribution.hpp>
+#include <boost/random/normal_distribution.hpp>
 #include <cmath>
 #include <srmab/random.hpp>
 
@@ -47,14 +47,30 @@ PopulationPtr row_by_row(std::optional<double> effect, Choose choose) {
   return std::make_shared<RowByRow<Choose>>(std::move(choose), effect);
 }
 
+// Marsaglia and Tsang's method. Boost's own gamma would take most of a trial's time.
+double gamma_draw(double shape, Random& random) {
+  if (shape < 1) {
+    const double boosted = gamma_draw(shape + 1, random);
+    return boosted * std::pow(random.uniform(), 1 / shape);
+  }
+  const double d = shape - 1.0 / 3, c = 1 / std::sqrt(9 * d);
+  for (;;) {
+    const double z = boost::random::normal_distribution<double>()(random), root = 1 + c * z;
+    const double v = root * root * root, u = 1 - random.uniform();
+    if (v > 0 &&
+        (u < 1 - 0.0331 * z * z * z * z || std::log(u) < z * z / 2 + d * (1 - v + std::log(v))))
+      return d * v;
+  }
+}
+
 double sample(const Distribution& from, Random& random) {
   if (from.shape == Distribution::Shape::fixed) return from.a;
   if (from.shape == Distribution::Shape::uniform)
     return from.a + (from.b - from.a) * random.uniform();
-  const double value = boost::random::beta_distribution<double>(from.a, from.b)(random);
-  // With tiny shapes both gamma draws underflow. All the mass is then at the ends.
-  if (std::isnan(value)) return random.uniform() * (from.a + from.b) < from.a ? 1 : 0;
-  return value;
+  const double x = gamma_draw(from.a, random), y = gamma_draw(from.b, random);
+  // With tiny shapes both draws underflow. All the mass is then at the ends.
+  if (x + y == 0) return random.uniform() * (from.a + from.b) < from.a ? 1 : 0;
+  return x / (x + y);
 }
 
 class Mixture : public Population {
@@ -113,6 +129,7 @@ PopulationPtr table_population(std::shared_ptr<const ProbabilityTable> rows, boo
 }
 
 PopulationPtr mixed_population(std::vector<Group> groups) {
+  if (groups.size() == 1) return groups.front().population;
   return std::make_shared<Mixture>(std::move(groups));
 }
 
