@@ -55,8 +55,9 @@ void ArmStore::Column::reallocate(std::size_t rows, std::size_t rows_kept) {
 }
 
 void ArmStore::make_room(std::size_t needed) {
-  const bool resize =
-      3 * needed > 2 * capacity_ || (8 * needed < capacity_ && capacity_ > least_capacity);
+  const bool too_large = 8 * needed < capacity_ && capacity_ > least_capacity;
+  if (begin_ + needed <= capacity_ && !too_large) return;
+  const bool resize = too_large || 3 * needed > 2 * capacity_;
   if (resize) capacity_ = std::max(least_capacity, 2 * needed);
   for (Column& column : columns_) {
     if (begin_ > 0) std::memmove(column.row(0), column.row(begin_), size_ * column.width);
@@ -67,7 +68,7 @@ void ArmStore::make_room(std::size_t needed) {
 
 ArmRows ArmStore::append(std::size_t count) {
   const std::size_t first = size_;
-  if (begin_ + size_ + count > capacity_) make_room(size_ + count);
+  make_room(size_ + count);
   size_ += count;
   const Column& policy = columns_[policy_column];
   if (policy.width > 0) std::memset(policy.row(begin_ + first), 0, count * policy.width);
