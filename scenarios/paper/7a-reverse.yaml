@@ -1,8 +1,8 @@
 # Reverse-threshold arms alone. The published recurrence is not W for these, so both are shown.
 description: >
   Synthetic uniform arms that meet Mate et al.'s sufficient condition for a reverse threshold. We
-  chose the rates, the 120 days, the budget of 10% and the lifetimes.
-days: 120
+  chose the rates, the 60 days, the budget of 10% and the lifetimes.
+days: 60
 trials: 50
 budget: {fraction: 0.1}
 lifetime: 5

@@ -46,7 +46,8 @@ fs::path results_folder(const Arguments& arguments, const Scenario& scenario) {
 
 void announce_results(const fs::path& folder, const Manifest& manifest,
                       const std::vector<PointSummary>& summaries) {
-  if (const std::string text = unnatural_arms_warning(summaries); !text.empty()) warn(text);
+  if (const std::string text = unnatural_arms_warning(summaries); !text.empty())
+    warn(printable(manifest.name) + ": " + text);
   write_output(printable(manifest.name + ": " + summary_heading(manifest)) + "\n" +
                summary_table(manifest, summaries).aligned() + "\n");
   note(fmt::format("Results are in {}. For charts: {} report {}", folder.string(), program_word(),
