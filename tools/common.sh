@@ -35,7 +35,7 @@ build() {
 }
 
 build_program() {
-  install_packages "${packages_to_run[@]}" "$@"
+  install_packages "${packages_to_run[@]}"
   build srmab
 }
 

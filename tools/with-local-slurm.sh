@@ -7,6 +7,7 @@ set -euo pipefail
 
 state=$(mktemp -d)
 daemons=()
+# shellcheck disable=SC2317 # the trap calls it
 stop() {
   if ((${#daemons[@]})); then
     timeout 10 scancel --user="$(id -un)" 2>/dev/null || true
