@@ -49,3 +49,7 @@ set_source_files_properties(index/advantage.cpp index/closed_forms.cpp simulatio
 foreach(module experiment plugin_check report results scenario support table)
   srmab_favour_build_time(srmab_${module})
 endforeach()
+if(SRMAB_SANITIZE)
+  # Clang takes ten minutes to optimise this file's inlined loops once they are instrumented.
+  set_source_files_properties(index/closed_forms.cpp PROPERTIES COMPILE_OPTIONS -O0)
+endif()

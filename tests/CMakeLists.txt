@@ -27,7 +27,7 @@ else()
   target_link_libraries(unit_tests PRIVATE Catch2::Catch2)
 endif()
 include(Catch)
-catch_discover_tests(unit_tests)
+catch_discover_tests(unit_tests PROPERTIES TIMEOUT 600)
 
 # Plugins for the end-to-end tests.
 set(CMAKE_LIBRARY_OUTPUT_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}/plugins")

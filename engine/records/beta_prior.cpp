@@ -30,10 +30,10 @@ BetaPrior BetaPrior::fit(const std::vector<Tries>& people) {
     ++total[tries.total()];
   }
   // The penalty is one good and one bad day for the mean, and a wide log-normal for the strength.
-  const auto loss = [&](double mean, double log_strength) {
-    const double strength = std::exp(log_strength), spread = (log_strength - std::log(10)) / 2;
-    return log_rising_factorials(total, strength) - log_rising_factorials(good, mean * strength) -
-           log_rising_factorials(bad, (1 - mean) * strength) - std::log(mean * (1 - mean)) +
+  const auto loss = [&](double centre, double log_strength) {
+    const double weight = std::exp(log_strength), spread = (log_strength - std::log(10)) / 2;
+    return log_rising_factorials(total, weight) - log_rising_factorials(good, centre * weight) -
+           log_rising_factorials(bad, (1 - centre) * weight) - std::log(centre * (1 - centre)) +
            spread * spread / 2;
   };
   using boost::math::tools::brent_find_minima;

@@ -34,6 +34,15 @@ struct SRMAB_HIDDEN PolicyAdapter {
       return hook(arm_at(day, trial, row));
   }
 
+  // A policy with a State may still score without it.
+  template <class... State>
+  double score_of(const Arm& arm, State&... state) {
+    if constexpr (requires { user.score(arm); })
+      return user.score(arm);
+    else
+      return user.score(arm, state...);
+  }
+
   void score_all(const srmab_day& day, double* score) {
     constexpr bool is_const = requires(const Policy& policy, const Arm& arm) { policy.score(arm); };
     // Only a score() that cannot change the policy may run on several threads.
@@ -41,11 +50,8 @@ struct SRMAB_HIDDEN PolicyAdapter {
                [&](std::size_t begin, std::size_t end) {
                  const srmab_day local = day;  // lets the compiler keep the columns in registers
                  for (std::size_t row = begin; row < end; ++row)
-                   score[row] = visit(local, row, [&](const Arm& arm, auto&... state) -> double {
-                     if constexpr (requires { user.score(arm, state...); })
-                       return user.score(arm, state...);
-                     else
-                       return user.score(arm);
+                   score[row] = visit(local, row, [&](const Arm& arm, auto&... state) {
+                     return score_of(arm, state...);
                    });
                });
   }
