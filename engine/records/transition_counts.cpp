@@ -38,6 +38,10 @@ std::vector<Entry> read_entries(const CsvTable& log, const LogColumns& names,
   entries.reserve(log.rows());
   std::uint64_t undated = 0, no_action = 0;
   for (std::size_t row = 0; row < log.rows(); ++row) {
+    if (std::isnan(days[row])) {  // such as a row of totals
+      ++undated;
+      continue;
+    }
     const std::string_view name = log.cell(row, id);
     if (name.empty()) throw log.error(row, id, "the value is missing");
     if (!names.good_above && states[row] != 0 && states[row] != 1 && !std::isnan(states[row]))
@@ -50,10 +54,7 @@ std::vector<Entry> read_entries(const CsvTable& log, const LogColumns& names,
     const auto [person, is_new] = numbers.try_emplace(name, people.size());
     if (is_new) people.push_back({std::string(name)});
     no_action += names.action && std::isnan(actions[row]) ? 1 : 0;
-    if (std::isnan(days[row]))
-      ++undated;
-    else
-      entries.push_back({person->second, names.action && actions[row] > 0, days[row], states[row]});
+    entries.push_back({person->second, names.action && actions[row] > 0, days[row], states[row]});
   }
   if (undated > 0)
     warn(fmt::format("{}: left out {} with no day", log.name(), counted(undated, "row")));

@@ -26,7 +26,7 @@ Node default_node(const srmab_parameter& declared, const Place& place) {
 
 Resolved<ParameterValue> read_parameter(const srmab_parameter& declared, const Value& given,
                                         Inputs& inputs) {
-  constexpr double unbounded = std::numeric_limits<double>::infinity(), most_whole = 0x1p53;
+  constexpr double unbounded = std::numeric_limits<double>::max(), most_whole = 0x1p53;
   const bool has_range = declared.min < declared.max;
   const double min = has_range ? declared.min : -unbounded,
                max = has_range ? declared.max : unbounded;

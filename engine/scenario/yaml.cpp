@@ -168,6 +168,13 @@ class TreeBuilder : public YAML::EventHandler {
   Node root_;
 };
 
+const char* invisible_cause(const std::string& text) {
+  if (text.find("\n\t") != std::string::npos) return " (indent with spaces, not tabs)";
+  if (text.find("\u00A0") != std::string::npos)
+    return " (the text has a no-break space, as pasted text often does; retype it)";
+  return "";
+}
+
 }  // namespace
 
 Node parse_yaml(const std::string& text, const std::string& source, bool has_lines) {
@@ -177,9 +184,8 @@ Node parse_yaml(const std::string& text, const std::string& source, bool has_lin
     YAML::Parser parser(stream);
     while (parser.HandleNextDocument(builder)) continue;
   } catch (const YAML::Exception& error) {
-    const bool has_tabs = text.find("\n\t") != std::string::npos;
     throw BadInput("{}: this is not valid YAML: {}{}", builder.place(error.mark).text(),
-                   printable(error.msg), has_tabs ? " (indent with spaces, not tabs)" : "");
+                   printable(error.msg), invisible_cause(text));
   }
   return builder.take_root();
 }

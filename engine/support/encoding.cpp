@@ -83,6 +83,14 @@ bool is_ascii(std::string_view text) {
   return seen < 0x80;
 }
 
+// In a code page, an accented letter is seldom followed by a byte that would continue it in UTF-8.
+bool is_mostly_utf8(const std::string& bytes) {
+  std::ptrdiff_t balance = 0;
+  for (std::size_t i = 0; i < bytes.size(); ++i)
+    if ((bytes[i] & 0xC0) == 0xC0) balance += (bytes[i + 1] & 0xC0) == 0x80 ? 1 : -1;
+  return balance > 0;
+}
+
 }  // namespace
 
 DecodedText decode_text(std::string bytes, const std::string& encoding, const std::string& name) {
@@ -96,8 +104,8 @@ DecodedText decode_text(std::string bytes, const std::string& encoding, const st
     const bool may_be_legacy = from.empty() && !bytes.starts_with(utf8_mark);
     if (from.empty()) from = "UTF-8";
     bool whole = convert(bytes, from, text, name);
-    // Good UTF-8 before the bad byte means a damaged file, not another encoding.
-    if (!whole && may_be_legacy && is_ascii(text)) {
+    // Good UTF-8 around the bad byte means a damaged file, not another encoding.
+    if (!whole && may_be_legacy && is_ascii(text) && !is_mostly_utf8(bytes)) {
       from = "Windows-1252";
       decoded.assumed_windows_1252 = true;
       whole = convert(bytes, from, text, name);

@@ -61,8 +61,8 @@ double TopK::kth_largest(std::span<const double> values, std::size_t k) {
     const std::size_t n = values.size();
     const bool near_top = 2 * k <= n;
     const std::size_t expected = (k - 1) * sample_size / n;
-    const double pivot = ranked_in_sample(sample_of(values, round),
-                                          near_top ? expected + 1 : expected - 1 + (expected == 0));
+    const double pivot = ranked_in_sample(
+        sample_of(values, round), near_top ? expected + 1 : std::max<std::size_t>(expected, 1) - 1);
 
     double* out = sides_[round % 2].fit(n);
     const Sides sides = keep(values, pivot, near_top, out);

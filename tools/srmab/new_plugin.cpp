@@ -21,8 +21,8 @@ void check_name(const std::string& name, const Catalog& catalog) {
 }
 
 std::string cmake_quoted(std::string text) {
-  for (const std::string special : {"\\", "\"", "$", ";"})
-    text = replaced(text, special, "\\" + special);
+  for (const char special : {'\\', '"', '$', ';'})
+    text = replaced(text, std::string{special}, std::string{'\\', special});
   return text;
 }
 

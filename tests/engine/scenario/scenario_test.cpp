@@ -23,6 +23,7 @@ TEST_CASE("a bad scenario is refused with its file, line, key and the nearest na
        {"days: 11", "test.yaml:5: the key 'days' is repeated"},
        {"trials: many", "test.yaml:5: trials: expected a whole number, but found 'many'"},
        {"trials:", "trials: expected a whole number, but found nothing"},
+       {"trials:\u00A05\nseed: 1", "no-break space"},
        {"trials: 2.5", "expected a whole number"},
        {"seed: -1", "seed: -1 is out of range"},
        {"discount: .nan", "discount: expected a number"},

@@ -66,6 +66,7 @@ TEST_CASE("what cannot be read is refused with its place and cause", "[table]") 
        {"id;p_01\na;0,5\nb;0.5\n",
         "t.csv:3: p_01: '0.5' is not a number where the decimal mark is ','"},
        {"id,p_01\nZoë,1\nZo\xEB,1\n", "t.csv:3: the text is not valid UTF-8"},
+       {"id,p_01\nZo\xEB,1\nZoë,1\nZoé,1\n", "t.csv:2: the text is not valid UTF-8"},
        {std::string("id,p_01\nabcdefghijk,1\0\n", 23), "t.csv:2: this is not a text file"}}));
   const std::string input = bytes, refusal = refusal_of([&] { numbers_of(input); });
   CAPTURE(refusal);
