@@ -29,9 +29,11 @@ HWY_INLINE std::size_t mask_bits(Mask mask) {
   return bytes[0];
 }
 
-// Highway 1.0's Compress copies its table to the stack on every call, except with AVX-512.
+// Highway 1.0's Compress copies a table to the stack on every call.
 HWY_INLINE Reals packed(Reals values, Mask wanted) {
-#if HWY_TARGET == HWY_AVX2 || HWY_TARGET == HWY_SSE4 || HWY_TARGET == HWY_SSSE3
+#if HWY_TARGET == HWY_AVX3 || HWY_TARGET == HWY_AVX3_DL
+  return Reals{_mm512_maskz_compress_pd(wanted.raw, values.raw)};
+#elif HWY_TARGET == HWY_AVX2 || HWY_TARGET == HWY_SSE4 || HWY_TARGET == HWY_SSSE3
   static constexpr PackingTable<std::uint32_t, lanes, 2> table;
   const hn::Repartition<std::uint32_t, RealTag> halves;
   const auto order = hn::SetTableIndices(halves, table.order[mask_bits(wanted)].data());
