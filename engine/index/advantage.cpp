@@ -42,8 +42,7 @@ class PullValues {
 
   // The values, on the day pushed last, of two beliefs given as offsets from rest.
   HWY_INLINE void best_waits(Reals offset0, Reals offset1, Reals& best0, Reals& best1) const {
-    const Reals steepest = hn::Max(most_slope_, hn::Neg(least_slope_));
-    const Reals sway = steepest * hn::Max(hn::Abs(offset0), hn::Abs(offset1));
+    const Reals sway = steepest() * hn::Max(hn::Abs(offset0), hn::Abs(offset1));
     const auto reach = [&](Reals offset) SRMAB_LANES_BODY {
       return hn::IfThenElse(shrink_ < all(0), sway,
                             hn::Max(most_slope_ * offset, least_slope_ * offset));
@@ -52,13 +51,16 @@ class PullValues {
 
     Reals discount = all(1), shrink = all(1);
     best0 = best1 = all(0);
+    Mask open = hn::FirstN(reals, lanes);
     for (const double* row = rows_ + stride * (size_ - 1);
-         row >= rows_ + stride * waits_per_check;) {
+         row >= rows_ + stride * waits_per_check && any(open);) {
+      // Nothing here waits for the last check, so that the CPU can run several rounds at once.
+      Reals value0 = all(0), value1 = all(0);
       for (int i = 0; i < waits_per_check; ++i, row -= stride) {
         const Reals at_rest = discount * hn::LoadU(reals, row);
         const Reals slope = shrink * hn::LoadU(reals, row + lanes);
-        best0 = hn::Max(best0, at_rest + slope * offset0);
-        best1 = hn::Max(best1, at_rest + slope * offset1);
+        value0 = hn::Max(value0, at_rest + slope * offset0);
+        value1 = hn::Max(value1, at_rest + slope * offset1);
         discount = discount * beta_;
         shrink = shrink * shrink_;
       }
@@ -66,29 +68,29 @@ class PullValues {
       const Reals later = discount * hn::LoadU(reals, row + 2 * lanes), left = hn::Abs(shrink);
       const Mask moving = sway * left > all(negligible);
       const Reals rested = hn::IfThenZeroElse(moving, later);
-      best0 = hn::Max(best0, rested);
-      best1 = hn::Max(best1, rested);
-      const Mask open =
-          hn::And(moving, hn::Or(later + reach0 * left > best0, later + reach1 * left > best1));
-      if (!any(open)) break;
-      discount = hn::IfThenElseZero(open, discount);
-      shrink = hn::IfThenElseZero(open, shrink);
+      best0 = hn::IfThenElse(open, hn::Max(best0, hn::Max(value0, rested)), best0);
+      best1 = hn::IfThenElse(open, hn::Max(best1, hn::Max(value1, rested)), best1);
+      open = hn::And(hn::And(open, moving),
+                     hn::Or(later + reach0 * left > best0, later + reach1 * left > best1));
+      shrink = hn::IfThenElseZero(moving, shrink);  // denormals are slow
     }
   }
 
   // The last `days` pushed, for one lane.
   void copy_lane(std::size_t lane, std::size_t days, Solve& to) const {
     to.days.resize(days);
-    to.steepest = 0;
+    to.steepest = hn::ExtractLane(steepest(), lane);
     const double* row = rows_ + stride * (size_ - days) + lane;
     for (Solve::Day& day : to.days) {
       day = {row[0], row[lanes], row[2 * lanes]};
-      to.steepest = std::max(to.steepest, std::abs(day.slope));
+
       row += stride;
     }
   }
 
  private:
+  HWY_INLINE Reals steepest() const { return hn::Max(most_slope_, hn::Neg(least_slope_)); }
+
   static constexpr std::size_t stride = 3 * lanes;
   double* rows_;
   std::size_t size_ = 0;
