@@ -18,7 +18,7 @@ namespace srmab::HWY_NAMESPACE {
 
 constexpr double impossible = -1e300;
 constexpr double negligible = 1e-13;
-constexpr int waits_per_check = 3;
+constexpr int waits_per_check = 4;
 
 // The value of a pull on each day, counted back from the last: at_rest + slope * (belief - rest).
 class PullValues {

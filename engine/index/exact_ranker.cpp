@@ -12,6 +12,7 @@ namespace srmab {
 namespace {
 
 constexpr double least_positive = std::numeric_limits<double>::min();
+constexpr double unknown = std::numeric_limits<double>::quiet_NaN();
 // Rounds that separate no arms suggest a tie, which no subsidy can separate.
 constexpr int most_stalls = 3;
 
@@ -47,16 +48,16 @@ void ExactRanker::settle_by_bounds(const srmab_day& day) {
   ceiling_ = rows.size() > places_ ? top_.kth_largest({highs, rows.size()}, places_) : 0;
 
   std::uint8_t* is_chosen = is_chosen_.fit(n);
-  open_.resize(rows.size());
+  open_ = {contenders_.fit(rows.size()), rows.size()};
   std::size_t open = 0;
   for (const std::uint32_t row : rows) {
     const bool sure = low[row] > ceiling_;
     is_chosen[row] = sure ? 1 : 0;
-    open_[open] = {row, false, low[row], high[row], (low[row] + high[row]) / 2};
+    open_[open] = {row, false, low[row], high[row], (low[row] + high[row]) / 2, unknown, unknown};
     open += sure ? 0 : 1;
   }
   places_ -= rows.size() - open;
-  open_.resize(open);
+  open_ = open_.first(open);
 }
 
 // An arm's solve from an earlier day tells which side of that subsidy it is on today.
@@ -136,7 +137,7 @@ void ExactRanker::keep_only(bool above) {
     open += arm.above == above ? 1 : 0;
   }
   if (!above) places_ -= open_.size() - open;
-  open_.resize(open);
+  open_ = open_.first(open);
 }
 
 void ExactRanker::finish_with_indices(const srmab_day& day) {

@@ -3,7 +3,7 @@
 #include <srmab/abi.h>
 
 #include <cstdint>
-#include <limits>
+
 #include <span>
 #include <vector>
 
@@ -28,7 +28,7 @@ class ExactRanker {
     std::uint32_t row;
     bool above;
     double low, high, estimate;
-    double last_subsidy = std::numeric_limits<double>::quiet_NaN(), last_advantage = 0;
+    double last_subsidy, last_advantage;  // NaN before the first solve
 
     void learn(double subsidy, double advantage);
   };
@@ -48,9 +48,10 @@ class ExactRanker {
 
   double floor_ = 0, ceiling_ = 0;  // today's cut lies between these
   std::size_t places_ = 0;          // of the budget, still to fill
-  std::vector<Contender> open_;
+  std::span<Contender> open_;
   std::vector<std::uint32_t> candidates_, chosen_;
 
+  Buffer<Contender> contenders_;
   Buffer<std::uint8_t> is_chosen_;
   Buffer<double> low_, high_, values_, subsidies_;
   Buffer<std::uint32_t> rows_, asked_;

@@ -1,15 +1,12 @@
 #include "simulation/arm_store.hpp"
 
-#include <sys/mman.h>
-
 #include <algorithm>
 #include <cstring>
-#include <new>
+#include <utility>
 
 namespace srmab {
 namespace {
 
-constexpr std::size_t cache_line = 64;
 // Not a power of two, or the columns would compete for the same cache sets.
 constexpr std::size_t least_capacity = 2120;
 
@@ -38,30 +35,18 @@ ArmRows ArmStore::rows() const {
           column<std::int32_t>(8)};
 }
 
-// realloc moves large blocks by remapping, so growing neither copies them nor holds them twice.
-void ArmStore::Column::reallocate(std::size_t rows, std::size_t rows_kept) {
-  std::byte* old = memory.release();
-  void* moved = std::realloc(old, rows * width + cache_line);
-  memory.reset(moved != nullptr ? static_cast<std::byte*>(moved) : old);
-  if (moved == nullptr) throw std::bad_alloc();
-  // Huge pages spare a million arms some 30,000 page faults. The advice may be ignored.
-  if (constexpr std::size_t page = 4096; rows * width >= (4U << 20)) {
-    const std::size_t into_page = reinterpret_cast<std::uintptr_t>(moved) % page;
-    madvise(memory.get() - into_page, into_page + rows * width + cache_line, MADV_HUGEPAGE);
-  }
-  const std::byte* kept = row(0);
-  offset = -reinterpret_cast<std::uintptr_t>(moved) % cache_line;
-  if (row(0) != kept) std::memmove(row(0), kept, rows_kept * width);
-}
-
 void ArmStore::make_room(std::size_t needed) {
   const bool too_large = 8 * needed < capacity_ && capacity_ > least_capacity;
   if (begin_ + needed <= capacity_ && !too_large) return;
   const bool resize = too_large || 3 * needed > 2 * capacity_;
   if (resize) capacity_ = std::max(least_capacity, 2 * needed);
+  // A column at a time, so that the arms are never held twice.
   for (Column& column : columns_) {
-    if (begin_ > 0) std::memmove(column.row(0), column.row(begin_), size_ * column.width);
-    if (resize) column.reallocate(capacity_, size_);
+    const std::byte* kept = column.row(begin_);
+    const AlignedBytes old =
+        resize ? std::exchange(column.memory, AlignedBytes(capacity_ * column.width))
+               : AlignedBytes();
+    if (size_ > 0) std::memmove(column.row(0), kept, size_ * column.width);
   }
   begin_ = 0;
 }

@@ -1,8 +1,6 @@
 #pragma once
 
 #include <array>
-#include <cstdlib>
-#include <memory>
 #include <span>
 
 #include "simulation/arm_rows.hpp"
@@ -27,17 +25,13 @@ class ArmStore {
   void remove(std::span<const std::uint32_t> rows);
 
  private:
-  struct Free {
-    void operator()(std::byte* memory) const { std::free(memory); }
-  };
   struct Column {
     std::size_t width = 0;
-    std::unique_ptr<std::byte, Free> memory;
-    std::size_t offset = 0;  // to the first cache line
+    AlignedBytes memory;
 
-    std::byte* row(std::size_t i) const { return memory.get() + offset + i * width; }
-    void reallocate(std::size_t rows, std::size_t rows_kept);
+    std::byte* row(std::size_t i) const { return memory.data() + i * width; }
   };
+
   static constexpr std::size_t policy_column = 9;
 
   template <class T>

@@ -42,6 +42,15 @@ DayTotals advance_piece(const ArmRows& all, std::size_t begin, std::size_t end,
   return totals;
 }
 
+// The passive step does not read these columns, so in a large day they would come from memory late.
+void prefetch_pulled(const ArmRows& arms, std::span<const std::uint32_t> pulled) {
+  for (const std::uint32_t row : pulled) {
+    __builtin_prefetch(arms.p.p01_active + row);
+    __builtin_prefetch(arms.p.p11_active + row);
+    __builtin_prefetch(arms.leaves + row);
+  }
+}
+
 void add(DayTotals& sum, const DayTotals& part) {
   sum.reward += part.reward;
   sum.benefit += part.benefit;
@@ -64,6 +73,7 @@ DayTotals advance_day(const TrialContext& trial, std::int32_t day, const ArmRows
                        for (std::size_t at = begin; at < end; at += rows_per_piece) {
                          const std::size_t stop = std::min(end, at + rows_per_piece);
                          const auto last = std::lower_bound(first, pulled.end(), stop);
+                         prefetch_pulled(arms, {first, last});
                          add(parts[begin / detail::rows_per_block],
                              advance_piece(arms, at, stop, {first, last}, day, stream, observed));
                          first = last;

@@ -31,10 +31,7 @@ class LongRunPolicy {
   }
 
   void observe(const srmab::Arm& arm, bool good) {
-    if (!published_) return;
-    Tracked& tracked = arms_.at(arm.id);
-    tracked.seen_good = good;
-    tracked.seen_on = arm.day;
+    if (published_) note_seen(arm.id, arm.day, good);
   }
 
   void depart(const srmab::Arm& arm) {
@@ -59,6 +56,13 @@ class LongRunPolicy {
     bool seen_good;
     int seen_on;
   };
+
+  // Apart, so that the loop over pulls is empty for the true index.
+  [[gnu::noinline]] void note_seen(std::uint64_t id, int day, bool good) {
+    Tracked& tracked = arms_.at(id);
+    tracked.seen_good = good;
+    tracked.seen_on = day;
+  }
 
   static double interpolate(double myopic, double long_run, int horizon) {
     if (kind == srmab::Index::infinite) return long_run;
