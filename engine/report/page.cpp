@@ -15,9 +15,8 @@ h2 { margin-top: 2.5rem; border-bottom: 1px solid #ddd; }
 h3 { margin: 0 0 .25rem; font-size: 1.05rem; }
 figure { margin: 1.75rem 0; }
 figcaption { font-size: .875rem; color: #444; }
-img { display: block; max-width: max(100%, 620px); height: auto; }
-.wide { overflow: auto; max-height: 30rem; }
-figure .wide { max-height: none; }
+img { display: block; max-width: 100%; height: auto; }
+.wide { overflow: auto; width: fit-content; max-width: 100%; max-height: 30rem; }
 table { border-collapse: collapse; font-size: .875rem; font-variant-numeric: tabular-nums; }
 th, td { padding: .2rem .6rem; text-align: right; white-space: pre; border-bottom: 1px solid #e6e6e6; }
 th { position: sticky; top: 0; background: #f3f3f3; }
@@ -76,7 +75,7 @@ void Page::table(const TextTable& table) {
 void Page::figure(std::string_view svg, std::string_view title, std::string_view caption,
                   const std::string& stem) {
   html_ += fmt::format(
-      "<figure>\n<h3>{0}</h3>\n<div class=\"wide\"><img alt=\"{0}\" src=\"{1}\"></div>\n"
+      "<figure>\n<h3>{0}</h3>\n<img alt=\"{0}\" src=\"{1}\">\n"
       "<figcaption>{2} <a href=\"figures/{3}.svg\">SVG</a> · <a href=\"figures/{3}.pdf\">PDF</a> · "
       "<a href=\"figures/{3}.csv\">data</a></figcaption>\n</figure>\n",
       escaped(title), data_url(svg), escaped(caption), stem);

@@ -72,7 +72,7 @@ class Report(Case):
             self.assertFalse(page.tags & {"b", "i", "script"})
             drawn = drawn_text(folder / "figures/benefit.svg")
             for label in AWKWARD_LABELS:
-                self.assertIn(label.replace("\n", "\\n"), page.text)
+                self.assertIn(label, page.text)
                 self.assertIn(label.replace("\n", " "), drawn)
             self.assertEqual("`a`_%s" in drawn, bool(sweep))
             self.assertIn("'=1+1", [row["policy"] for row in self.rows(folder / "summary.csv")])
