@@ -1,7 +1,7 @@
 find_package(Catch2 QUIET)
 find_package(Python3 3.10 QUIET COMPONENTS Interpreter)
 if(NOT Catch2_FOUND OR NOT Python3_FOUND)
-  message(WARNING "The tests need Catch2 and Python 3, and are left out. tools/test.sh installs both.")
+  message(STATUS "The tests need Catch2 and Python 3, and are left out. tools/test.sh installs both.")
   return()
 endif()
 

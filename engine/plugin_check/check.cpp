@@ -146,15 +146,15 @@ class Checker {
   }
 
   void check_repeatable(const ChildResult& first) {
-    if (!expect_same("equal runs agree", first, probe(one_trial),
-                     "results differ between equal runs: take random numbers from random(), not "
-                     "from the clock or "
-                     "std::random_device, and give every member a starting value"))
+    if (!expect_same(
+            "equal runs agree", first, probe(one_trial),
+            "results differ between equal runs: take random numbers from random(), not from the "
+            "clock or std::random_device, and give every member a starting value"))
       return;
-    if (!expect_same("trials are independent", first, probe(after_other_trials),
-                     "state is shared between trials: a trial's result depends on those before it. "
-                     "Keep state in "
-                     "members, not in static or global variables, and do not use rand()"))
+    if (!expect_same(
+            "trials are independent", first, probe(after_other_trials),
+            "state is shared between trials: a trial's result depends on those before it. Keep "
+            "state in members, not in static or global variables, and do not use rand()"))
       return;
     expect_same("being watched changes nothing", first, probe(while_watched),
                 "its choice depends on `explain`");
@@ -162,8 +162,7 @@ class Checker {
                 probe([](const Subject& subject) { return on_threads(subject, 1); }),
                 probe([](const Subject& subject) { return on_threads(subject, 4); }),
                 "results differ when trials run in parallel, so state is shared between trials or "
-                "threads. Keep "
-                "it in members, not in static, global or mutable variables");
+                "threads. Keep it in members, not in static, global or mutable variables");
   }
 
   const CheckRequest& request_;

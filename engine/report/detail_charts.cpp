@@ -113,8 +113,7 @@ std::vector<Chart> index_study_charts(const Store& store, const Manifest& manife
        "The mean over the arms drawn, at their initial belief. Error bars are one standard error."},
       {"index_error", Chart::Kind::lines, "Error of each approximation", "summed index error",
        "The distance from the exact index, summed over horizons 1 to W/Δb, for arms in bands of "
-       "W/Δb. "
-       "'infinite' is Threshold Whittle. Error bars are one standard error."}};
+       "W/Δb. 'infinite' is Threshold Whittle. Error bars are one standard error."}};
   charts[0].x_label = "horizon (reward days after today)";
   charts[1].x_label = "W/Δb";
   return two_charts(manifest, charts,

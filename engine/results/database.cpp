@@ -34,8 +34,7 @@ void Database::roll_back() const {
 void Database::damaged(std::string_view how) const {
   throw Failure(
       "{}: the store is damaged ({}). It has been left as it is. Restore it from a copy, or move "
-      "it "
-      "out of the folder to compute its trials again.",
+      "it out of the folder to compute its trials again.",
       path_.string(), how);
 }
 

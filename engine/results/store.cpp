@@ -75,8 +75,7 @@ void Store::check_format() const {
   if (version > format_version)
     throw Failure(
         "{}: the store has format version {}, from a newer srmab, and this one knows up to {}. It "
-        "has "
-        "been left as it is; upgrade srmab to use it.",
+        "has been left as it is; upgrade srmab to use it.",
         path().string(), version, format_version);
   Statement check(database_, "PRAGMA quick_check(1)");
   if (version < 1 || !check.step() || check.bytes(0) != "ok")
@@ -153,9 +152,8 @@ Store::Cursor::Cursor(const Database& database, const std::string& series, std::
   query_
       .emplace(database,
                "SELECT trial, arms, unnatural_arms, arm_days, pulls, reward, benefit, seconds, "
-               "policy_seconds, "
-               "detail, checksum FROM trials WHERE series = (SELECT id FROM series WHERE key = ?) "
-               "AND trial < ? ORDER BY trial")
+               "policy_seconds, detail, checksum FROM trials WHERE series = (SELECT id FROM series "
+               "WHERE key = ?) AND trial < ? ORDER BY trial")
       .with(series, trials);
 }
 

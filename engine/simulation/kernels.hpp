@@ -18,8 +18,7 @@ void draw_uniform(std::uint64_t stream, std::span<const std::uint64_t> ids,
 void number_arms(const ArmRows& arms, std::uint64_t first_id, std::int32_t horizon,
                  std::int32_t leaves);
 
-// Draws a piece's first states and sets its beliefs. Returns how many arms break the natural
-// constraints.
+// Draws a piece's first states and beliefs. Returns how many arms break the natural constraints.
 std::uint64_t start_arms(const ArmRows& arms, std::uint64_t stream, double initial_belief,
                          bool observed);
 

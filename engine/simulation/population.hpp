@@ -15,8 +15,7 @@ namespace srmab {
 class Population {
  public:
   virtual ~Population() = default;
-  // Fills a row for each of the ascending ids. An arm's draw depends on the stream and its id
-  // alone.
+  // Fills a row for each ascending id. An arm's draw depends on the stream and its id alone.
   virtual void draw(std::uint64_t stream, std::span<const std::uint64_t> ids,
                     const Probabilities& out) const = 0;
 };

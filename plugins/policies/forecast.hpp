@@ -81,7 +81,7 @@ class Forecast {
       outlook.add(today.arm(i * today.size() / taken), 0,
                   static_cast<double>(today.size()) / static_cast<double>(taken));
 
-    const std::size_t each_day =
+    const std::size_t most_each_day =
         std::min(recent_.size(), sample / static_cast<std::size_t>(window) + 1);
     for (int ahead = 1; ahead < window; ++ahead) {
       const int day = today.day() + ahead;
@@ -89,10 +89,12 @@ class Forecast {
           declared_rates.empty()
               ? later_arrivals_ / std::max(1, today.day())
               : declared_rates[static_cast<std::size_t>(day) % declared_rates.size()];
+      const auto each_day =
+          static_cast<std::size_t>(std::min(std::ceil(rate), static_cast<double>(most_each_day)));
       // The same stand-ins serve a day from plan to plan, so that yesterday's prices stay close.
-      for (std::size_t i = 0; i < each_day && rate > 0; ++i)
-        outlook.add(recent_[(static_cast<std::size_t>(day) * each_day + i) % recent_.size()], ahead,
-                    rate / static_cast<double>(each_day));
+      for (std::size_t i = 0; i < each_day; ++i)
+        outlook.add(recent_[(static_cast<std::size_t>(day) * most_each_day + i) % recent_.size()],
+                    ahead, rate / static_cast<double>(each_day));
     }
     outlook.set_budgets(today);
     return outlook;

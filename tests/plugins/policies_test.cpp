@@ -51,8 +51,7 @@ TEST_CASE("on forward, falling arms the published and true indices choose alike"
   const Point point = point_with(
       {"initial_belief=0.9", "trials=3", "lifetime=5", "arrivals.per_day=30",
        "population={type: groups, groups: [{p01_passive: {min: 0.01, max: 0.1}, p11_passive: {min: "
-       "0.6, max: 0.8}, "
-       "p01_active: {min: 0.5, max: 0.7}, p11_active: 0.9}]}",
+       "0.6, max: 0.8}, p01_active: {min: 0.5, max: 0.7}, p11_active: 0.9}]}",
        fmt::format("policies=[{0}, {{type: {0}, label: p, long_run_index: published}}]", policy)});
   CHECK(second_against_first(point).percent() == Approx(100).margin(1e-9));
 }

@@ -93,8 +93,14 @@ class Benchmark:
                 yield [f"Peak bytes an arm at a million, {policy}", f"{peak / present:.0f}"]
 
         tenth = replace(MILLION, per_day=5000, budget=10_000)
-        pairs = self.alternate(self.ours(MILLION, "linear"), self.ours(tenth, "linear"))
-        yield ["Time for 1,000,000 arms over 100,000", f"{10 * cost_ratio(pairs):.1f}x"]
+        tenfold = replace(MILLION, per_day=500_000, budget=1_000_000)
+        # The smallest runs ten trials, or start-up would be most of its time.
+        for name, large, small in [
+            ("1,000,000 arms over 100,000", MILLION, replace(tenth, trials=10)),
+            ("10,000,000 arms over 1,000,000", tenfold, MILLION),
+        ]:
+            pairs = self.alternate(self.ours(large, "linear"), self.ours(small, "linear"))
+            yield [f"Time a trial, {name}", f"{10 * cost_ratio(pairs):.1f}x"]
         longer = [self.ours(replace(tenth, days=days), "linear")() for days in (100, 1000)]
         yield ["Peak MB over 100 days, and 1,000", ", ".join(megabytes([run]) for run in longer)]
         tiny = Work(per_day=2, lifetime=2, days=3, budget=1, trials=0)

@@ -58,8 +58,7 @@ void explain(const Estimate& estimate) {
   else if (2 * thin > estimate.tries.size())
     warn(fmt::format(
         "the data are too thin to tell people apart in {}: {} of {} have fewer than {} "
-        "transitions, and get "
-        "nearly the average",
+        "transitions, and get nearly the average",
         estimate.name, with_commas(thin), with_commas(estimate.tries.size()), enough_each));
 }
 

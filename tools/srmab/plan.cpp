@@ -14,8 +14,7 @@ namespace {
 void explain(const Roster& roster, std::size_t calls, std::uint64_t budget) {
   note(fmt::format(
       "{} from {} who could be called. Left out: {} not yet started, {} gone, {} on their last "
-      "day, "
-      "{} already contacted today.",
+      "day, {} already contacted today.",
       counted(calls, "call"), with_commas(roster.people.size()), with_commas(roster.not_started),
       with_commas(roster.gone), with_commas(roster.last_day), with_commas(roster.contacted_today)));
   if (calls < std::min<std::uint64_t>(budget, roster.people.size()))
@@ -56,22 +55,22 @@ void plan(const Arguments& arguments) {
 }  // namespace
 
 Command plan_command() {
-  return {"plan",
-          "ROSTER.csv --budget K --today DATE [OPTIONS]",
-          "Prints today's calls from a roster, the best first.\nThe file has the columns id, "
-          "p01_passive, p11_passive, p01_active, "
-          "p11_active,\nstart, end, last_contact and last_state.",
-          1,
-          1,
-          Options{{"budget", "K", "the calls that can be made today"},
-                  {"today", "DATE", "a date or a day number, as in the roster"},
-                  {"policy", "NAME", "default: exact"},
-                  {"set", "PARAMETER=VALUE...", "a parameter of the policy"},
-                  {"initial-belief", "P", "the chance of the good state at the start; default 1"},
-                  {"discount", "X", "from 0 to 1; default 1"},
-                  {"seed", "N", "orders people of equal merit; default 1"}} +
-              plugin_options() + table_options() + thread_options(),
-          plan};
+  return {
+      "plan",
+      "ROSTER.csv --budget K --today DATE [OPTIONS]",
+      "Prints today's calls from a roster, the best first.\nThe file has the columns id, "
+      "p01_passive, p11_passive, p01_active, p11_active,\nstart, end, last_contact and last_state.",
+      1,
+      1,
+      Options{{"budget", "K", "the calls that can be made today"},
+              {"today", "DATE", "a date or a day number, as in the roster"},
+              {"policy", "NAME", "default: exact"},
+              {"set", "PARAMETER=VALUE...", "a parameter of the policy"},
+              {"initial-belief", "P", "the chance of the good state at the start; default 1"},
+              {"discount", "X", "from 0 to 1; default 1"},
+              {"seed", "N", "orders people of equal merit; default 1"}} +
+          plugin_options() + table_options() + thread_options(),
+      plan};
 }
 
 }  // namespace srmab

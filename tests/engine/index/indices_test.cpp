@@ -73,6 +73,26 @@ TEST_CASE("the index decays as the paper's theorem says", "[index]") {
   }
 }
 
+// docs/paper.md cites this arm.
+TEST_CASE("an arm with threshold policies may not be indexable, and gets one of its crossings",
+          "[index]") {
+  const TestArm arm{{0.036, 0.955}, {0.298, 0.991}, 0.876, 8};
+  const auto pulls = [](const TestArm& one, double subsidy) {
+    return Bellman(one, {1, 0}, subsidy).advantage() > 1e-9;
+  };
+  CHECK((pulls(arm, 0.2) && !pulls(arm, 0.35) && pulls(arm, 0.45)));
+  CHECK(is_crossing(arm, {1, 0}, indices(SRMAB_EXACT, {arm}).front(), 1e-6));
+
+  for (int hundredths = 1; hundredths < 200; hundredths += 4)
+    for (int horizon = 0; horizon <= arm.horizon; ++horizon) {
+      std::array<bool, 21> by_belief{};
+      for (std::size_t i = 0; i < by_belief.size(); ++i)
+        by_belief[i] = pulls({arm.passive, arm.active, static_cast<double>(i) / 20, horizon},
+                             hundredths / 100.0);
+      REQUIRE(std::is_sorted(by_belief.rbegin(), by_belief.rend()));
+    }
+}
+
 TEST_CASE("the interpolations pass through their anchors", "[index]") {
   const srmab_index_kind kind = GENERATE(SRMAB_LINEAR, SRMAB_LOGISTIC);
   const auto at = [&](srmab_index_kind index, int horizon) {
