@@ -123,11 +123,11 @@ void Store::add(std::span<const StoredTrial> trials) {
   Statement insert(
       database_,
       "INSERT INTO trials VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO NOTHING");
-  const std::string* series = nullptr;
+  std::string_view series;
   for (const StoredTrial& row : trials) {
-    const std::string& key = *row.series;
-    if (&key != series && !find.with(key).step()) database_.damaged("a series is missing");
-    series = &key;
+    if (*row.series != series && !find.with(*row.series).step())
+      database_.damaged("a series is missing");
+    series = *row.series;
     const Outcome& o = row.outcome;
     insert
         .with(find.integer(0), row.trial, o.arms, o.unnatural_arms, o.arm_days, o.pulls, o.reward,

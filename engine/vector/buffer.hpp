@@ -32,6 +32,7 @@ class Buffer {
     if (count > capacity_ || data() == nullptr) {
       capacity_ = std::max(count, 2 * capacity_);
       bytes_ = {};
+      // NOLINTNEXTLINE(bugprone-sizeof-expression): T may be a pointer
       bytes_ = AlignedBytes(capacity_ * sizeof(T));
     }
     return data();
