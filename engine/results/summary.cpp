@@ -41,11 +41,7 @@ PointSummary summarize(const Store& store, const ManifestPoint& point, const Tri
                              });
   }
   if (!point.bound.key.empty())
-    summary.bound = compare(store, point.bound, point.bound, point.trials,
-                            [&](const Series&, const StoredTrial& row) {
-                              summary.bound_seconds += row.outcome.seconds;
-                            })
-                        .own;
+    summary.bound = compare(store, point.bound, point.bound, point.trials).own;
   return summary;
 }
 

@@ -18,7 +18,6 @@ struct PolicySummary {
 struct PointSummary {
   std::vector<PolicySummary> policies;
   Moments bound;
-  double bound_seconds = 0;
   std::uint64_t arms = 0, unnatural_arms = 0;  // over the trials
 
   double percent_of_bound(std::size_t policy) const {
