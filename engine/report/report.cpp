@@ -59,7 +59,8 @@ void replace_figures(const fs::path& folder, const Files& files) {
 }
 
 // With one point, every pair of policies; in a sweep, each policy and the reference.
-TextTable difference_table(const Store& store, const Manifest& manifest) {
+TextTable difference_table(const Store& store, const Manifest& manifest,
+                           const std::vector<PointSummary>& summaries) {
   std::vector<std::string> header = swept_keys(manifest.axes);
   header.insert(header.end(), {"policy", "minus", "difference", "95% from", "to"});
   TextTable table{header.size() - 3, {header}};
@@ -68,7 +69,9 @@ TextTable difference_table(const Store& store, const Manifest& manifest) {
     const auto add = [&](std::size_t own, std::size_t other) {
       if (table.rows.size() > most_rows + 1) return;
       const Moments difference =
-          compare(store, point.policies[own], point.policies[other], point.trials).difference;
+          other == point.reference
+              ? summaries[p].policies[own].benefit.difference
+              : compare(store, point.policies[own], point.policies[other], point.trials).difference;
       const double mean = difference.mean(), radius = confidence_radius(difference);
       std::vector<std::string>& row = table.rows.emplace_back(swept_values(manifest.axes, p));
       row.insert(row.end(),
@@ -149,7 +152,7 @@ fs::path write_report(const fs::path& folder) {
   for (const Chart& chart : charts)
     page.figure(files.at(chart.file_stem + ".svg"), chart.title,
                 chart.caption + " " + manifest.description, chart.file_stem);
-  if (const TextTable differences = difference_table(store, manifest);
+  if (const TextTable differences = difference_table(store, manifest, summaries);
       differences.rows.size() > 1) {
     page.heading("Paired differences in benefit");
     page.paragraph("With 95% confidence intervals, not adjusted for the number of comparisons.");
