@@ -87,7 +87,7 @@ bool is_ascii(std::string_view text) {
 bool is_mostly_utf8(const std::string& bytes) {
   std::ptrdiff_t balance = 0;
   for (std::size_t i = 0; i < bytes.size(); ++i)
-    if ((bytes[i] & 0xC0) == 0xC0) balance += (bytes[i + 1] & 0xC0) == 0x80 ? 1 : -1;
+    if ((bytes[i] & 0xC0) == 0xC0) balance += continues_character(bytes[i + 1]) ? 1 : -1;
   return balance > 0;
 }
 

@@ -11,6 +11,9 @@ namespace srmab {
 inline bool is_digit(char c) { return c >= '0' && c <= '9'; }
 inline bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
 
+// In UTF-8.
+inline bool continues_character(char c) { return (static_cast<unsigned char>(c) & 0xC0) == 0x80; }
+
 // Drops spaces of any kind from both ends.
 std::string_view trimmed(std::string_view text);
 std::string lowercase(std::string_view text);
