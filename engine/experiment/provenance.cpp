@@ -1,7 +1,7 @@
 #include "experiment/provenance.hpp"
 
 #include <dlfcn.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <oneapi/tbb/version.h>
 #include <sqlite3.h>
 #include <srmab/index.h>

@@ -1,6 +1,6 @@
 #include "plugin_host/policy_driver.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -2,7 +2,7 @@
 // pixels of the SVG, 96 to the PDF's inch.
 #include "report/gnuplot_script.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

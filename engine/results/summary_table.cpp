@@ -1,6 +1,6 @@
 #include "results/summary_table.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "support/text.hpp"
 
