@@ -133,8 +133,14 @@ class Checker {
       return std::nullopt;
     }
     say_("Checking the " + loaded.text);
-    return loaded.text.starts_with(noun(PluginKind::policy)) ? PluginKind::policy
-                                                             : PluginKind::arrivals;
+    const PluginKind kind = loaded.text.starts_with(noun(PluginKind::policy))
+                                ? PluginKind::policy
+                                : PluginKind::arrivals;
+    const ChildResult users_name = probe([&](const Subject& subject) {
+      return request_.ours->is_ours(subject.plugin()) ? "" : subject.plugin().name();
+    });
+    request_.ours->note_namesake(users_name.text, kind, request_.file);
+    return kind;
   }
 
   bool expect_same(const std::string& title, const ChildResult& expected, ChildResult result,

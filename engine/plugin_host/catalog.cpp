@@ -3,11 +3,13 @@
 #include <set>
 
 #include "support/errors.hpp"
+#include "support/messages.hpp"
 #include "support/text.hpp"
 
 namespace srmab {
+namespace {
 
-void Catalog::add_path(const fs::path& path) {
+std::set<fs::path> libraries_at(const fs::path& path) {
   std::error_code error;
   const fs::path real = fs::canonical(path, error);
   std::set<fs::path> files;
@@ -18,25 +20,61 @@ void Catalog::add_path(const fs::path& path) {
     files.insert(real);
   }
   if (error) throw BadInput("cannot look for plugins in {}: {}", path.string(), error.message());
-  for (const fs::path& file : files) add(Plugin::load(file));
+  return files;
+}
+
+}  // namespace
+
+Catalog Catalog::of_ours(const fs::path& folder) {
+  Catalog catalog;
+  catalog.add_path(folder);
+  catalog.ours_.swap(catalog.users_);
+  return catalog;
+}
+
+void Catalog::add_path(const fs::path& path) {
+  for (const fs::path& file : libraries_at(path)) add(Plugin::load(file));
 }
 
 void Catalog::add(const std::shared_ptr<const Plugin>& plugin) {
-  const auto& known = by_name_.try_emplace(plugin->name(), plugin).first->second;
+  if (is_ours(*plugin)) return;
+  const auto& known = users_.try_emplace(plugin->name(), plugin).first->second;
   if (&known->abi() != &plugin->abi())
     throw BadInput("two plugins are called '{}': {} and {}; rename or remove one", plugin->name(),
                    known->file().string(), plugin->file().string());
+  note_namesake(plugin->name(), plugin->kind(), known->file());
+}
+
+void Catalog::note_namesake(const std::string& name, PluginKind kind, const fs::path& file) const {
+  // Each scenario of a run adds its plugin_path to a copy of the catalog.
+  static std::set<fs::path> noted;
+  const auto ours = ours_.find(name);
+  if (ours == ours_.end() || !noted.insert(file).second) return;
+  const std::string theirs = fmt::format("Your {} '{}' ({})", noun(kind), name, file.string());
+  if (ours->second->kind() == kind)
+    note(theirs + " takes the place of srmab's own.");
+  else
+    note(fmt::format("{} shares its name with srmab's own {}; each is used as its own kind.",
+                     theirs, noun(ours->second->kind())));
 }
 
 std::shared_ptr<const Plugin> Catalog::find(const std::string& name) const {
-  const auto found = by_name_.find(name);
-  return found != by_name_.end() ? found->second : nullptr;
+  for (const ByName* plugins : {&users_, &ours_})
+    if (const auto found = plugins->find(name); found != plugins->end()) return found->second;
+  return nullptr;
+}
+
+bool Catalog::is_ours(const Plugin& plugin) const {
+  const auto ours = ours_.find(plugin.name());
+  return ours != ours_.end() && &ours->second->abi() == &plugin.abi();
 }
 
 std::shared_ptr<const Plugin> Catalog::get(const std::string& name, PluginKind kind) const {
-  auto plugin = find(name);
-  if (plugin && plugin->kind() == kind) return plugin;
-  if (plugin)
+  for (const ByName* plugins : {&users_, &ours_})
+    if (const auto found = plugins->find(name);
+        found != plugins->end() && found->second->kind() == kind)
+      return found->second;
+  if (const auto plugin = find(name))
     throw BadInput("{} is no {}; {}", plugin->title(), noun(kind), suggestion("", names(kind)));
   throw BadInput(
       "unknown {} {}; {} (A plugin of your own must be built, and found through "
@@ -45,10 +83,11 @@ std::shared_ptr<const Plugin> Catalog::get(const std::string& name, PluginKind k
 }
 
 std::vector<std::string> Catalog::names(PluginKind kind) const {
-  std::vector<std::string> names;
-  for (const auto& [name, plugin] : by_name_)
-    if (plugin->kind() == kind) names.push_back(name);
-  return names;
+  std::set<std::string> names;
+  for (const ByName* plugins : {&users_, &ours_})
+    for (const auto& [name, plugin] : *plugins)
+      if (plugin->kind() == kind) names.insert(name);
+  return {names.begin(), names.end()};
 }
 
 }  // namespace srmab

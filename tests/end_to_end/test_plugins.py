@@ -2,10 +2,12 @@ import shutil
 import unittest
 from pathlib import Path
 
-from harness import OUR_PLUGINS, SOURCE, TEST_PLUGINS, Case
+from harness import OUR_PLUGINS, SOURCE, TEST_PLUGINS, Case, ran_and_reused, rows_of
 
 FAULTY = TEST_PLUGINS / "faulty.so"
 VERSION_1 = TEST_PLUGINS / "version_1.so"
+USERS_MYOPIC = TEST_PLUGINS / "users_myopic.so"
+USERS_POISSON = TEST_PLUGINS / "users_poisson.so"
 FAULTS_OF_A_DAY = {
     "throw": "the kettle is empty",
     "crash": "segmentation fault",
@@ -29,8 +31,10 @@ class Finding(Case):
         self.srmab("run", self.scenario("below/s.yaml", policies=["version_1"], plugin_path=".."))
 
     def test_two_of_one_name_are_both_named(self):
-        shutil.copy(OUR_PLUGINS / "myopic.so", "copy.so")
-        self.assert_error(["plugins", "--plugin-path", "."], "copy.so", "myopic.so")
+        for original in (VERSION_1, USERS_MYOPIC):
+            shutil.copy(original, "one.so")
+            shutil.copy(original, "two.so")
+            self.assert_error(["plugins", "--plugin-path", "."], "one.so", "two.so")
 
     def test_the_listing_comes_from_the_declaration(self):
         listing = self.srmab("plugins", "version_1", "--plugin-path", VERSION_1).stdout
@@ -50,6 +54,63 @@ class Finding(Case):
             with self.subTest(cause):
                 self.assert_error(["run", self.scenario(), "--plugin-path", file], file, cause)
                 self.assert_error(["check-plugin", file], file, cause)
+
+
+class Namesakes(Case):
+    """The user's plugins are policies that never pull."""
+
+    def pulls(self, policy):
+        rows = self.rows("results/s/trials.csv")
+        return sum(int(row["pulls"]) for row in rows if row["policy"] == policy)
+
+    def test_the_users_runs_and_inherits_no_trials(self):
+        self.srmab("run", self.scenario())
+        ours = self.result_bytes()
+        self.assertGreater(self.pulls("myopic"), 0)
+        run = self.srmab("run", "s.yaml", "--plugin-path", USERS_MYOPIC)
+        self.assertEqual((ran_and_reused(run), self.pulls("myopic")), ((6, 6), 0))
+        self.assertEqual(ran_and_reused(self.srmab("run", "s.yaml")), (0, 12))
+        self.assertEqual(self.result_bytes(), ours)
+
+    def test_the_note_comes_once_however_often_it_is_found(self):
+        paths = [str(USERS_MYOPIC), str(OUR_PLUGINS), str(USERS_MYOPIC)]
+        files = [self.scenario(file, plugin_path=paths) for file in ("s.yaml", "t.yaml")]
+        self.assertEqual(self.srmab("run", *files).stderr.count("srmab's own"), 1)
+        self.assertEqual(self.pulls("myopic"), 0)
+
+    def test_in_the_other_commands(self):
+        def output(*words):
+            finished = self.srmab(*words, variables={"SRMAB_PLUGIN_PATH": str(USERS_MYOPIC)})
+            self.assertEqual(finished.stderr.count("takes the place of srmab's own"), 1)
+            return finished.stdout
+
+        plan = ["plan", SOURCE / "scenarios/records/roster.csv", "--today", "2025-06-30"]
+        plan += ["--budget", 3, "--policy", "myopic"]
+        self.assertEqual(len(rows_of(self.srmab(*plan).stdout)), 3)
+        self.assertEqual(rows_of(output(*plan)), [])
+        listing = output("plugins")
+        self.assertIn("/users_myopic.so", listing)
+        self.assertNotIn("/myopic.so", listing)
+        self.assertIn("The plugin passed", output("check-plugin", USERS_MYOPIC, "--timeout", 100))
+        self.assertEqual(self.srmab("check-plugin", OUR_PLUGINS / "none.so").stderr, "")
+
+    def test_across_kinds_each_serves_as_its_own(self):
+        self.scenario(policies=["poisson", "myopic"], plugin_path=str(USERS_POISSON))
+        self.assertEqual(self.srmab("run", "s.yaml").stderr.count("shares its name"), 1)
+        self.assertEqual(self.pulls("poisson"), 0)
+        self.assertGreater(self.pulls("myopic"), 0)
+        listing = self.srmab("plugins", "poisson", "--plugin-path", USERS_POISSON).stdout
+        self.assertRegex(listing, r"(?s)poisson \(policy\).*poisson \(arrival process\)")
+        self.srmab("check-plugin", USERS_POISSON, "--timeout", 100)
+
+    def test_a_new_plugin_may_take_our_name_but_not_the_users(self):
+        taken = {"SRMAB_PLUGIN_PATH": str(USERS_MYOPIC)}
+        self.assert_error(["new-plugin", "policy", "myopic"], "is taken", variables=taken)
+        for name, library in (("myopic", USERS_MYOPIC), ("poisson", USERS_POISSON)):
+            self.assertIn("srmab's own", self.srmab("new-plugin", "policy", name).stderr)
+            Path(name, "build").mkdir()
+            shutil.copy(library, f"{name}/build")
+            self.srmab("run", f"{name}/scenario.yaml", "--set", "trials=1")
 
 
 class Faults(Case):
@@ -103,7 +164,7 @@ class NewPlugin(Case):
         self.assertEqual(Path("mine/mine.cpp").read_text(), "my work")
 
     def test_names_that_would_not_work_are_refused(self):
-        for name in ("../up", "a b", "exact", "all", '"'):
+        for name in ("../up", "a b", "all", '"'):
             self.assert_error(["new-plugin", "policy", name], name)
         self.assertEqual(list(Path().iterdir()), [])
 

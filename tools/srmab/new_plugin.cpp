@@ -12,7 +12,7 @@ void check_name(const std::string& name, const Catalog& catalog) {
     throw BadInput(
         "{} cannot name a plugin: start with a letter, and use up to 64 letters, digits, _ and -",
         in_quotes(name));
-  if (const auto taken = catalog.find(name))
+  if (const auto taken = catalog.find(name); taken && !catalog.is_ours(*taken))
     throw BadInput("the name is taken by the {}", taken->title());
   for (const char* reserved :
        {"all", "clean", "depend", "edit_cache", "help", "install", "preinstall", "rebuild_cache"})
@@ -31,12 +31,16 @@ void create(const Arguments& arguments) {
   if (kind != "policy" && kind != "arrivals")
     throw BadInput("unknown kind of plugin {}; {}", in_quotes(kind),
                    suggestion(kind, {"policy", "arrivals"}));
-  check_name(name, find_plugins(arguments));
+  const Catalog catalog = find_plugins(arguments);
+  check_name(name, catalog);
 
   const fs::path templates = install_prefix() / "share/srmab/templates";
   const auto filled = [&](const std::string& file) {
-    const std::string text =
-        replaced(read_file(templates / file, limits::scenario_bytes), "@NAME@", name);
+    std::string text = read_file(templates / file, limits::scenario_bytes);
+    // The scenario sets the new plugin beside some of ours, and may not list a name twice.
+    text = replaced(text, "  - " + name + "\n", "");
+    text = replaced(text, "\"@NAME@\", " + name + "]", "\"@NAME@\"]");
+    text = replaced(text, "@NAME@", name);
     return replaced(text, "@PREFIX@", cmake_quoted(install_prefix().string()));
   };
   const std::map<std::string, std::string> files{{name + ".cpp", filled(kind + ".cpp")},
@@ -49,6 +53,8 @@ void create(const Arguments& arguments) {
     throw BadInput("{} already exists, and was left as it is", name);
   }
   for (const auto& [file, text] : files) write_file(fs::path(name) / file, text);
+  catalog.note_namesake(name, kind == "policy" ? PluginKind::policy : PluginKind::arrivals,
+                        fs::path(name) / (name + ".cpp"));
 
   // A relative path to the program would not survive the cd.
   const std::string program = program_word().find('/') == std::string::npos

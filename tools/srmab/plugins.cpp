@@ -39,16 +39,18 @@ std::string describe(const Plugin& plugin) {
 
 void list(const Arguments& arguments) {
   const Catalog catalog = find_plugins(arguments);
-  std::vector<std::string> names = catalog.names(PluginKind::policy);
-  for (const std::string& name : catalog.names(PluginKind::arrivals)) names.push_back(name);
-  if (!arguments.operands.empty()) {
+  std::vector<std::string> names, entries;
+  for (const PluginKind kind : {PluginKind::policy, PluginKind::arrivals})
+    for (const std::string& name : catalog.names(kind)) {
+      names.push_back(name);
+      if (arguments.operands.empty() || arguments.operands.front() == name)
+        entries.push_back(describe(*catalog.get(name, kind)));
+    }
+  if (entries.empty() && !arguments.operands.empty()) {
     const std::string& wanted = arguments.operands.front();
-    if (!catalog.find(wanted))
-      throw BadInput("unknown plugin {}; {}", in_quotes(wanted), suggestion(wanted, names));
-    names = {wanted};
+    throw BadInput("unknown plugin {}; {}", in_quotes(wanted), suggestion(wanted, names));
   }
-  for (std::string& name : names) name = describe(*catalog.find(name));
-  write_output(joined(names, "\n"));
+  write_output(joined(entries, "\n"));
 }
 
 }  // namespace

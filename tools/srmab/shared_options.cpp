@@ -22,11 +22,7 @@ Options plugin_options() {
   return {{"plugin-path", "DIR...", "a folder of plugins, or one plugin; also SRMAB_PLUGIN_PATH"}};
 }
 
-Catalog our_plugins() {
-  Catalog catalog;
-  catalog.add_path(install_prefix() / "lib/srmab/plugins");
-  return catalog;
-}
+Catalog our_plugins() { return Catalog::of_ours(install_prefix() / "lib/srmab/plugins"); }
 
 Catalog find_plugins(const Arguments& arguments) {
   Catalog catalog = our_plugins();
