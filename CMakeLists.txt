@@ -33,15 +33,24 @@ if(SRMAB_FUZZ)
   add_compile_options(-fsanitize=fuzzer-no-link)
 endif()
 
+# docs/install.md says which of these least versions are tested.
 find_package(Boost 1.74 CONFIG REQUIRED COMPONENTS program_options)
-find_package(fmt REQUIRED)
-find_package(hwy REQUIRED)
-find_package(nlohmann_json REQUIRED)
-find_package(SQLite3 REQUIRED)
-find_package(TBB REQUIRED)
+find_package(fmt 9 REQUIRED)
+find_package(hwy 1.0 REQUIRED)
+find_package(nlohmann_json 3.9 REQUIRED)
+find_package(SQLite3 3.24 REQUIRED)
+find_package(TBB 2021.6 REQUIRED)
 find_package(Threads REQUIRED)
-find_package(yaml-cpp REQUIRED)
+find_package(yaml-cpp 0.7 REQUIRED)
 find_library(XXHASH_LIBRARY xxhash REQUIRED)
+find_file(XXHASH_HEADER xxhash.h REQUIRED)
+file(STRINGS "${XXHASH_HEADER}" old_xxhash REGEX "define XXH_VERSION_MINOR +[0-7]$")
+if(old_xxhash)
+  message(FATAL_ERROR "srmab needs xxHash 0.8 or later: earlier versions give other hashes.")
+endif()
+
+# Our kernels keep vectors in structs and need their width when compiled, which Arm's SVE forbids.
+target_compile_definitions(hwy::hwy INTERFACE "HWY_DISABLED_TARGETS=(HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128)")
 
 # The build folder is laid out like an installation, so that both are used in the same way.
 function(srmab_ship folder destination)
@@ -65,6 +74,7 @@ install(DIRECTORY docs DESTINATION share/doc/srmab)
 if(SRMAB_TESTS)
   enable_testing()
   add_subdirectory(tests)
+  add_subdirectory(tests/digests)
 endif()
 
 set(CPACK_GENERATOR DEB)

@@ -31,9 +31,9 @@ class PullValues {
   }
 
   HWY_INLINE void push(Reals at_rest, Reals slope) {
-    best_at_rest_ = hn::Max(at_rest, beta_ * best_at_rest_);
-    least_slope_ = hn::Min(least_slope_, slope);
-    most_slope_ = hn::Max(most_slope_, slope);
+    best_at_rest_ = greater(at_rest, beta_ * best_at_rest_);
+    least_slope_ = lesser(least_slope_, slope);
+    most_slope_ = greater(most_slope_, slope);
     double* row = rows_ + stride * size_++;
     hn::StoreU(at_rest, reals, row);
     hn::StoreU(slope, reals, row + lanes);
@@ -42,10 +42,10 @@ class PullValues {
 
   // The values, on the day pushed last, of two beliefs given as offsets from rest.
   HWY_INLINE void best_waits(Reals offset0, Reals offset1, Reals& best0, Reals& best1) const {
-    const Reals sway = steepest() * hn::Max(hn::Abs(offset0), hn::Abs(offset1));
+    const Reals sway = steepest() * greater(hn::Abs(offset0), hn::Abs(offset1));
     const auto reach = [&](Reals offset) SRMAB_LANES_BODY {
       return hn::IfThenElse(shrink_ < all(0), sway,
-                            hn::Max(most_slope_ * offset, least_slope_ * offset));
+                            greater(most_slope_ * offset, least_slope_ * offset));
     };
     const Reals reach0 = reach(offset0), reach1 = reach(offset1);
 
@@ -59,8 +59,8 @@ class PullValues {
       for (int i = 0; i < waits_per_check; ++i, row -= stride) {
         const Reals at_rest = discount * hn::LoadU(reals, row);
         const Reals slope = shrink * hn::LoadU(reals, row + lanes);
-        value0 = hn::Max(value0, at_rest + slope * offset0);
-        value1 = hn::Max(value1, at_rest + slope * offset1);
+        value0 = greater(value0, at_rest + slope * offset0);
+        value1 = greater(value1, at_rest + slope * offset1);
         discount = discount * beta_;
         shrink = shrink * shrink_;
       }
@@ -68,8 +68,8 @@ class PullValues {
       const Reals later = discount * hn::LoadU(reals, row + 2 * lanes), left = hn::Abs(shrink);
       const Mask moving = sway * left > all(negligible);
       const Reals rested = hn::IfThenZeroElse(moving, later);
-      best0 = hn::IfThenElse(open, hn::Max(best0, hn::Max(value0, rested)), best0);
-      best1 = hn::IfThenElse(open, hn::Max(best1, hn::Max(value1, rested)), best1);
+      best0 = hn::IfThenElse(open, greater(best0, greater(value0, rested)), best0);
+      best1 = hn::IfThenElse(open, greater(best1, greater(value1, rested)), best1);
       open = hn::And(hn::And(open, moving),
                      hn::Or(later + reach0 * left > best0, later + reach1 * left > best1));
       shrink = hn::IfThenElseZero(moving, shrink);  // denormals are slow
@@ -89,7 +89,7 @@ class PullValues {
   }
 
  private:
-  HWY_INLINE Reals steepest() const { return hn::Max(most_slope_, hn::Neg(least_slope_)); }
+  HWY_INLINE Reals steepest() const { return greater(most_slope_, hn::Neg(least_slope_)); }
 
   static constexpr std::size_t stride = 3 * lanes;
   double* rows_;

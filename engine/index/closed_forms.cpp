@@ -11,7 +11,7 @@ namespace srmab::HWY_NAMESPACE {
 
 HWY_INLINE Reals linear(const ArmLanes& arm, Reals myopic, Reals long_run) {
   const Reals days = arm.days_left();
-  return hn::IfThenElseZero(days > all(0), hn::Min(days * myopic, long_run));
+  return hn::IfThenElseZero(days > all(0), lesser(days * myopic, long_run));
 }
 
 // W tanh(h atanh(m/W)) = W (1 - q^h) / (1 + q^h), with q = (W - m) / (W + m).
@@ -59,14 +59,14 @@ void closed_form_index(srmab_index_kind kind, const srmab_arms& columns, const s
 // What a pull gains if the value's slope in the belief lies between `flat` and `steep`.
 HWY_INLINE Reals most_gain(const ArmLanes& arm, Reals flat, Reals steep) {
   const Reals up = arm.p11_active - arm.drift(), down = arm.p01_active - arm.drift();
-  return arm.belief * hn::Max(up * flat, up * steep) +
-         (all(1) - arm.belief) * hn::Max(down * flat, down * steep);
+  return arm.belief * greater(up * flat, up * steep) +
+         (all(1) - arm.belief) * greater(down * flat, down * steep);
 }
 
 // Each day, a difference in belief shrinks by a factor between these.
-HWY_INLINE Reals least_persistence(const ArmLanes& arm) { return hn::Min(arm.dp(), arm.da()); }
+HWY_INLINE Reals least_persistence(const ArmLanes& arm) { return lesser(arm.dp(), arm.da()); }
 HWY_INLINE Reals most_persistence(const ArmLanes& arm) {
-  return hn::Max(hn::Abs(arm.dp()), hn::Abs(arm.da()));
+  return greater(hn::Abs(arm.dp()), hn::Abs(arm.da()));
 }
 
 void closed_form_ceiling(srmab_index_kind kind, const srmab_arms& columns, double discount,
@@ -94,13 +94,13 @@ void exact_bounds(const srmab_arms& columns, double discount, double* low, doubl
       const Reals steep = geometric_sum(beta * most_persistence(arm), arm.horizon, digits);
       const Reals flat = hn::IfThenElse(least < all(0), all(1) + least * steep,
                                         geometric_sum(least, arm.horizon, digits));
-      const Reals gain = arm.gain(), lower = hn::Min(gain * flat, gain * steep);
+      const Reals gain = arm.gain(), lower = lesser(gain * flat, gain * steep);
 
       const Mask known = arm.days_left() < all(2);
       const Reals known_index = arm.days_left() * gain;
       rows.store(beta * hn::IfThenElse(known, known_index, lower), low);
       rows.store(
-          beta * hn::IfThenElse(known, known_index, hn::Max(lower, most_gain(arm, flat, steep))),
+          beta * hn::IfThenElse(known, known_index, greater(lower, most_gain(arm, flat, steep))),
           high);
     });
   });

@@ -24,6 +24,11 @@ HWY_INLINE Reals without_noise(Reals index) { return (index + all(0x1.8p12)) - a
 // A stretch of passive days: the drift's and the discount's factors, and its discounted length.
 struct Wait {
   Reals shrink, discount, length;
+
+  // GCC compiles an implicit constructor, std::array's too, for no target, which NEON's refuse.
+  HWY_INLINE Wait() {}  // NOLINT(modernize-use-equals-default)
+  HWY_INLINE Wait(Reals drift_factor, Reals discount_factor, Reals days)
+      : shrink(drift_factor), discount(discount_factor), length(days) {}
 };
 
 template <bool discounted>
@@ -50,9 +55,9 @@ template <bool discounted>
 HWY_INLINE void longest_waits(const Wait& day, Reals distance0, Reals distance1, Reals edge,
                               Wait& wait0, Wait& wait1) {
   const Wait two = joined<discounted>(day, day), four = joined<discounted>(two, two);
-  const Reals farthest = hn::Max(distance0, distance1);
+  const Reals farthest = greater(distance0, distance1);
 
-  std::array<Wait, most_doublings> doubled;
+  Wait doubled[most_doublings];
   int count = 0;
   for (Wait span = joined<discounted>(four, four);
        count < most_doublings && any(farthest * span.shrink > edge);
@@ -98,7 +103,7 @@ HWY_INLINE Reals long_run(const ArmLanes& arm, Reals beta) {
     const Reals overshoot = to_rest - distance * past.shrink;
     const Reals later =
         (discounted ? past.discount * overshoot : overshoot) - discount(day_cost * past.length);
-    const Reals value = hn::Max(to_rest - distance, later);
+    const Reals value = greater(to_rest - distance, later);
     return hn::IfThenElse(recurs, value, positive_part(value));
   };
   const Reals t0 = best(wait0, distance0), t1 = best(wait1, distance1);
@@ -112,7 +117,7 @@ HWY_INLINE Reals long_run_discounted(const ArmLanes& arm, double discount) {
 }
 
 HWY_INLINE Reals long_run_average(const ArmLanes& arm) {
-  const Mask absorbing = hn::Max(arm.dp(), arm.da()) > all(nearly_one);
+  const Mask absorbing = greater(arm.dp(), arm.da()) > all(nearly_one);
   if (HWY_LIKELY(!any(absorbing))) return long_run<false>(arm, all(1));
   ArmLanes others = arm;
   others.p11_passive = hn::IfThenZeroElse(absorbing, arm.p11_passive);
@@ -125,7 +130,7 @@ HWY_INLINE Reals long_run_observed(const ArmLanes& arm, double discount) {
   const Reals persistence =
       arm.dp() + positive_part(arm.effect1() - gain) - positive_part(arm.effect0() - gain);
   const Reals beta = all(discount);
-  return without_noise(beta * gain / hn::Max(all(1) - beta * persistence, all(1 - nearly_one)));
+  return without_noise(beta * gain / greater(all(1) - beta * persistence, all(1 - nearly_one)));
 }
 
 }  // namespace srmab::HWY_NAMESPACE

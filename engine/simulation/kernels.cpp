@@ -70,8 +70,8 @@ std::uint64_t start_arms(const ArmRows& columns, std::uint64_t stream, double in
     rows.store(state, arms.state);
     rows.store(observed ? state : belief, arms.belief);
     const Reals one = rows.load(arms.p.p11_passive), other = rows.load(arms.p.p01_active);
-    const Mask ordered = hn::And(rows.load(arms.p.p01_passive) < hn::Min(one, other),
-                                 rows.load(arms.p.p11_active) > hn::Max(one, other));
+    const Mask ordered = hn::And(rows.load(arms.p.p01_passive) < lesser(one, other),
+                                 rows.load(arms.p.p11_active) > greater(one, other));
     natural += hn::CountTrue(reals, rows.only_real(ordered));
   });
   return arms.count - natural;

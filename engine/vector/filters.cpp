@@ -98,7 +98,7 @@ double ranked_in_sample(const double* sample, std::size_t rank) {
     Reals higher = all(0);
     for (std::size_t i = 0; i < sample_size; ++i)
       higher = higher + hn::IfThenElseZero(all(sample[i]) > value, all(1));
-    least = hn::Min(least, hn::IfThenElse(higher <= all(static_cast<double>(rank)), value, none));
+    least = lesser(least, hn::IfThenElse(higher <= all(static_cast<double>(rank)), value, none));
   }
 #if HWY_TARGET == HWY_EMU128  // whose MinOfLanes never gives infinity
   return std::min(hn::ExtractLane(least, 0), hn::ExtractLane(least, 1));

@@ -40,6 +40,16 @@ HWY_INLINE Reals all(double value) { return hn::Set(reals, value); }
 HWY_INLINE bool any(Mask mask) { return !hn::AllFalse(reals, mask); }
 HWY_INLINE Reals positive_part(Reals x) { return hn::IfThenElseZero(x > all(0), x); }
 
+// Use these for reals: hn::Min and hn::Max leave it to the CPU which of 0 and -0 wins, and whether
+// NaN does. Here the second wins, as it does in x86's own instructions.
+#if HWY_ARCH_X86 && HWY_TARGET != HWY_SCALAR && HWY_TARGET != HWY_EMU128
+HWY_INLINE Reals lesser(Reals a, Reals b) { return hn::Min(a, b); }
+HWY_INLINE Reals greater(Reals a, Reals b) { return hn::Max(a, b); }
+#else
+HWY_INLINE Reals lesser(Reals a, Reals b) { return hn::IfThenElse(a < b, a, b); }
+HWY_INLINE Reals greater(Reals a, Reals b) { return hn::IfThenElse(a > b, a, b); }
+#endif
+
 // One vector's worth of rows. The last may be partial: its spare lanes repeat the first row.
 template <bool partial>
 struct Rows {
