@@ -7,11 +7,12 @@
 
 namespace srmab {
 
-// The CPUs that this process may use, or that Slurm gave its job.
+// The CPUs that this process may use, within its container's quota and what Slurm gave its job.
 int default_thread_count();
 
 class ThreadPool {
  public:
+  // Starts every thread now, or throws std::system_error as std::thread does.
   explicit ThreadPool(int threads);
   ThreadPool(const ThreadPool&) = delete;
   ThreadPool& operator=(const ThreadPool&) = delete;

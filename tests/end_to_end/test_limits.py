@@ -1,9 +1,11 @@
 import itertools
+import os
 import resource
+import subprocess
 import unittest
 from pathlib import Path
 
-from harness import SRMAB, Case
+from harness import SRMAB, Case, ran_and_reused
 
 PLAIN = "days: 9\nbudget: 1\npolicies: [myopic]\narrivals: {type: poisson, per_day: 1}\n"
 
@@ -57,6 +59,52 @@ class Refusals(Case):
         self.assert_refused(["index", "huge.csv"], "huge.csv", "limit")
         population = {"type": "table", "file": "huge.csv"}
         self.assert_refused(["run", self.scenario(population=population)], "huge.csv", "limit")
+
+
+def limit(kind, most):
+    return lambda: resource.setrlimit(kind, (most, most))
+
+
+class Threads(Case):
+    def test_64_run_in_a_gigabyte_of_addresses(self):
+        arrivals = {"type": "deterministic", "per_day": 2000}
+        self.srmab("run", self.scenario(trials=100, arrivals=arrivals), "--threads", 64,
+                   preexec_fn=limit(resource.RLIMIT_AS, 10**9))
+        self.assertEqual(self.result_bytes(), self.undisturbed("--threads", 1))
+
+    def test_any_limit_on_addresses_gives_results_or_advice(self):
+        self.scenario(trials=40)
+        expected, statuses = self.undisturbed(), set()
+        for megabytes in range(60, 400, 10):
+            with self.subTest(megabytes):
+                finished = subprocess.run(
+                    [SRMAB, "run", "s.yaml", "--threads", "32", "--out", str(megabytes)],
+                    preexec_fn=limit(resource.RLIMIT_AS, megabytes << 20),
+                    capture_output=True, text=True, timeout=600)
+                statuses.add(finished.returncode)
+                if finished.returncode == 0:
+                    self.assertEqual(self.result_bytes(f"{megabytes}/s"), expected)
+                else:
+                    self.assertIn("fewer --threads", finished.stderr)
+        self.assertEqual(statuses, {0, 1})
+
+    def test_trials_that_finished_before_memory_ran_out_are_kept(self):
+        self.scenario(days=4, trials=1, policies=["myopic"],
+                      sweep=[{"arrivals.per_day": [5, 6, 7, 2_000_000]}])
+        self.assert_error(["run", "s.yaml", "--threads", 2], "fewer --threads", status=1,
+                          preexec_fn=limit(resource.RLIMIT_AS, 200 << 20))
+        ran, reused = ran_and_reused(self.srmab("run", "s.yaml"))
+        self.assertEqual(reused, 3 * ran)
+
+    def test_a_limit_on_processes_gives_advice(self):
+        user = {"user": "nobody"} if os.getuid() == 0 else {}  # root is exempt from the limit
+        os.chmod(".", 0o777)
+        if subprocess.run(["test", "-x", SRMAB], **user).returncode != 0:
+            self.skipTest("only root can reach this build")
+        for threads in (1, 4):  # with one, it is the thread that saves trials which cannot start
+            with self.subTest(threads):
+                self.assert_error(["run", self.scenario(), "--threads", threads], "ulimit -u",
+                                  status=1, preexec_fn=limit(resource.RLIMIT_NPROC, 1), **user)
 
 
 class Memory(Case):

@@ -1,8 +1,11 @@
 #include <malloc.h>
+#include <sys/resource.h>
 
+#include <algorithm>
 #include <csignal>
 #include <cstdio>
 #include <new>
+#include <system_error>
 
 #include "command.hpp"
 #include "experiment/interrupts.hpp"
@@ -55,6 +58,16 @@ void keep_freed_memory() {
   mallopt(M_TRIM_THRESHOLD, 64 << 20);
 }
 
+// Each of malloc's arenas reserves 64 MB of addresses, and there may be eight for each core. Under
+// `ulimit -v` they would leave none for the arms, so they get an eighth of the limit.
+void fit_arenas_to_address_limit() {
+  constexpr rlim_t arena_size = 64 << 20;
+  rlimit limit{};
+  if (getrlimit(RLIMIT_AS, &limit) != 0 || limit.rlim_cur == RLIM_INFINITY) return;
+  mallopt(M_ARENA_MAX,
+          static_cast<int>(std::clamp<rlim_t>(limit.rlim_cur / 8 / arena_size, 1, 1024)));
+}
+
 int fail(const char* message, int status) {
   std::fprintf(stderr, "error: %s\n", message);
   return status;
@@ -66,6 +79,7 @@ int fail(const char* message, int status) {
 int main(int argc, char** argv) {
   using namespace srmab;
   keep_freed_memory();
+  fit_arenas_to_address_limit();
   exit_on_interrupt();
   report_plugin_crashes();
   std::signal(SIGXFSZ, SIG_IGN);  // a file size limit becomes an ordinary write error
@@ -77,6 +91,13 @@ int main(int argc, char** argv) {
   } catch (const std::bad_alloc&) {
     return fail("out of memory; each thread holds a trial's arms, so try fewer --threads",
                 exit_failed);
+  } catch (const std::system_error& error) {
+    if (error.code() != std::errc::resource_unavailable_try_again)
+      return fail(error.what(), exit_failed);
+    return fail(
+        "cannot start another thread; try fewer --threads, or raise the limit on processes (ulimit "
+        "-u) or on memory (ulimit -v)",
+        exit_failed);
   } catch (const std::exception& error) {
     return fail(error.what(), exit_failed);
   }
