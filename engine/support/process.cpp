@@ -5,6 +5,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <cerrno>
 #include <cstring>
 
@@ -12,9 +13,25 @@
 #include "support/limits.hpp"
 
 namespace srmab {
+namespace {
+
+std::vector<char*> environment_without(const std::vector<std::string>& withheld) {
+  std::vector<char*> kept;
+  for (char** entry = environ; *entry != nullptr; ++entry) {
+    const auto starts = [&](const std::string& s) {
+      return std::string_view(*entry).starts_with(s);
+    };
+    if (std::none_of(withheld.begin(), withheld.end(), starts)) kept.push_back(*entry);
+  }
+  kept.push_back(nullptr);
+  return kept;
+}
+
+}  // namespace
 
 std::optional<Finished> run_program(std::vector<std::string> command, const std::string& input,
-                                    const fs::path& folder) {
+                                    const fs::path& folder,
+                                    const std::vector<std::string>& withheld) {
   // Files, unlike pipes, cannot fill up and stall both sides.
   const TemporaryFolder scratch;
   const fs::path in = scratch.path() / "in", out = scratch.path() / "out",
@@ -31,7 +48,8 @@ std::optional<Finished> run_program(std::vector<std::string> command, const std:
   std::vector<char*> words(command.size() + 1);
   for (std::size_t i = 0; i < command.size(); ++i) words[i] = command[i].data();
   pid_t child = 0;
-  const int error = posix_spawnp(&child, words[0], &actions, nullptr, words.data(), environ);
+  const int error = posix_spawnp(&child, words[0], &actions, nullptr, words.data(),
+                                 environment_without(withheld).data());
   posix_spawn_file_actions_destroy(&actions);
   if (error == ENOENT) return std::nullopt;
   if (error != 0) throw Failure("cannot start {}: {}", command[0], std::strerror(error));

@@ -14,7 +14,9 @@ struct Finished {
 };
 
 // Runs a program from PATH, with no shell, and waits. Nothing means that it is not installed.
+// It is not given the variables whose "NAME=value" starts with one of `withheld`.
 std::optional<Finished> run_program(std::vector<std::string> command, const std::string& input,
-                                    const fs::path& folder = ".");
+                                    const fs::path& folder = ".",
+                                    const std::vector<std::string>& withheld = {});
 
 }  // namespace srmab

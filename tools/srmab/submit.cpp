@@ -1,5 +1,8 @@
+#include <set>
+
 #include "experiment/runner.hpp"
 #include "experiment/slurm.hpp"
+#include "experiment/slurm_queue.hpp"
 #include "scenario_options.hpp"
 #include "shared_options.hpp"
 #include "support/limits.hpp"
@@ -21,24 +24,25 @@ std::string run_script(const Arguments& arguments, const fs::path& scenario) {
                      shell_word(arguments.text("out", "results")));
 }
 
-void submit_one(const Arguments& arguments, Experiment& experiment, std::uint64_t shard_count) {
+// One pass over the trials: a tally of each shard would visit every job once for each.
+std::vector<std::uint64_t> unfinished_shards(const Experiment& experiment, std::uint64_t count) {
+  std::set<std::uint64_t> shards;
+  for (const Job& job : experiment.jobs)
+    for (std::uint64_t trial = 0; trial < job.trials && shards.size() < count; ++trial)
+      if (!job.finished.has(trial)) shards.insert((job.dealt + trial) % count);
+  return {shards.begin(), shards.end()};
+}
+
+void submit_one(const Arguments& arguments, Experiment& experiment, Submission submission) {
   const fs::path folder = results_folder(arguments, experiment.scenario);
   const std::string name = printable(experiment.scenario.name);
-  if (const auto job = unfinished_job(folder))
+  SubmitLock lock(folder);
+  if (const auto job = lock.take_unless_queued(submission.sbatch.clusters))
     return write_output(fmt::format(
         "{}: job {} is still queued or running, so nothing was submitted\n", name, *job));
 
-  Submission submission{
-      folder,
-      run_script(arguments, experiment.scenario.file),
-      "exec " + program_path() + " merge " + shell_word(fs::absolute(folder).string()),
-      shard_count,
-      {},
-      arguments.passed_on};
   experiment.mark_finished(folder);
-  for (Shard shard{0, shard_count}; shard.index < shard_count; ++shard.index)
-    if (experiment.tally(shard).due > 0) submission.shards.push_back(shard.index);
-
+  submission.shards = unfinished_shards(experiment, submission.shard_count);
   if (submission.shards.empty()) {
     write_output(name + ": every trial is finished, so nothing was submitted\n");
     for (Job& job : experiment.jobs) job.finished = {};  // the run finds out for itself
@@ -46,21 +50,31 @@ void submit_one(const Arguments& arguments, Experiment& experiment, std::uint64_
     return announce_results(folder, experiment.manifest,
                             run_experiment(experiment, folder, std::nullopt, pool).summaries);
   }
+
+  submission.folder = folder;
+  submission.run_script = run_script(arguments, experiment.scenario.file);
+  submission.merge_script =
+      "exec " + program_path() + " merge " + shell_word(fs::absolute(folder).string());
+  const std::string share =
+      with_commas(submission.shards.size()) + " of " + counted(submission.shard_count, "shard");
+  if (submission.sbatch.test_only)
+    return write_output(fmt::format("{}{}: tested {}, so nothing was submitted\n",
+                                    test_submission(submission), name, share));
   const SlurmJobs jobs = submit(submission);
-  write_output(fmt::format("{}: submitted {} of {} as job {}, and their merge as job {}\n", name,
-                           submission.shards.size(), counted(shard_count, "shard"), jobs.array,
+  write_output(fmt::format("{}: submitted {} as job{} {}, and their merge as job {}\n", name, share,
+                           jobs.arrays.size() > 1 ? "s" : "", joined(jobs.arrays, ", "),
                            jobs.merge));
-  note(fmt::format("Logs will be in {}", (folder / "slurm").string()));
+  note(fmt::format("Logs will be in {}", printable((folder / "slurm").string())));
 }
 
 void submit_all(const Arguments& arguments) {
-  const auto shards = static_cast<std::uint64_t>(arguments.integer("shards", 1, limits::shards));
-  for (const std::string& option : arguments.passed_on)
-    if (option.starts_with("--array") || option.starts_with("-a") || option.starts_with("--wrap"))
-      throw BadInput("{} cannot be passed to sbatch: srmab makes the array and its script",
-                     in_quotes(option));
+  Submission common;
+  common.shard_count = static_cast<std::uint64_t>(arguments.integer("shards", 1, limits::shards));
+  common.most_running =
+      static_cast<std::uint64_t>(arguments.integer("max-running", 1, limits::shards, 0));
+  common.sbatch = read_sbatch_options(arguments.passed_on);
   for (Experiment& experiment : load_experiments(arguments))
-    submit_one(arguments, experiment, shards);
+    submit_one(arguments, experiment, common);
 }
 
 }  // namespace
@@ -72,7 +86,10 @@ Command submit_command() {
           "unfinished trials are submitted.",
           1,
           SIZE_MAX,
-          Options{{"shards", "N", "the size of the job array"}} + scenario_options(),
+          Options{{"shards", "N", "the number of shards, each a task of a job array"},
+                  {"max-running", "N",
+                   "the most shards of a scenario that run at once; default: all"}} +
+              scenario_options(),
           submit_all,
           true};
 }
