@@ -25,6 +25,9 @@ add_compile_options(-ffp-contract=off -Wall -Wextra -Wshadow $<$<BOOL:${SRMAB_WE
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 12.4)
   add_compile_options(-Wno-restrict)  # false alarms on std::string: GCC bug 105329
 endif()
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_SYSTEM_PROCESSOR STREQUAL aarch64)
+  add_compile_options(-Wno-psabi)  # pages of notes on how GCC 9 passed a std::pair
+endif()
 if(SRMAB_SANITIZE)
   add_compile_options(-fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
   add_link_options(-fsanitize=address,undefined)
