@@ -45,7 +45,7 @@ srmab_add_plugin(version_1 frozen_abi/version_1.c)
 foreach(target forms frozen_forms)
   srmab_add_plugin(${target} frozen_abi/forms.cpp)
   target_link_libraries(${target} PRIVATE ${CMAKE_DL_LIBS})
-  target_compile_options(${target} PRIVATE -O0)
+  target_compile_options(${target} PRIVATE -O0 -w)  # some forms are slips that earn a warning
 endforeach()
 target_compile_definitions(frozen_forms PRIVATE FROZEN)
 # The frozen headers cannot be mended, so the linter is not shown the build that uses them.

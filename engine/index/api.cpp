@@ -1,11 +1,11 @@
 // The C interface of <srmab/index.h>.
 #include <srmab/index.h>
 
-#include <algorithm>
 #include <srmab/detail/errors.hpp>
-#include <stdexcept>
+#include <srmab/today.hpp>
 #include <vector>
 
+#include "index/checks.hpp"
 #include "index/closed_form_ranker.hpp"
 #include "index/exact_ranker.hpp"
 #include "index/indices.hpp"
@@ -21,25 +21,6 @@ struct srmab_ranker {
 };
 
 namespace {
-
-srmab_index_kind checked_kind(std::int32_t kind) {
-  if (kind < SRMAB_MYOPIC || kind > SRMAB_EXACT) throw std::invalid_argument("unknown index kind");
-  return static_cast<srmab_index_kind>(kind);
-}
-
-void check_horizons(const srmab_arms& arms) {
-  if (std::any_of(arms.horizon, arms.horizon + arms.count, [](auto days) { return days < 0; }))
-    throw std::invalid_argument("an arm's horizon is negative");
-}
-
-void check_market(const srmab_market& market) {
-  check_horizons(market.arms);
-  for (std::size_t row = 0; row < market.arms.count; ++row) {
-    const std::int64_t first = market.first_day != nullptr ? market.first_day[row] : 0;
-    if (first < 0 || static_cast<std::size_t>(first + market.arms.horizon[row]) >= market.days)
-      throw std::invalid_argument("an arm is present outside the market's days");
-  }
-}
 
 void explain_exact(const srmab_trial& trial, const srmab_arms& arms,
                    std::span<const std::uint32_t> chosen, srmab_decision& decision) {
@@ -59,20 +40,28 @@ void explain_exact(const srmab_trial& trial, const srmab_arms& arms,
 const char* srmab_index(std::int32_t kind, const srmab_arms* arms, srmab_model model,
                         const srmab_workers* workers, double* index) {
   return guarded([&] {
-    check_horizons(*arms);
-    srmab::compute_indices(checked_kind(kind), *arms, model, workers, index);
+    srmab::check_model(model);
+    srmab::check_arms(*arms);
+    srmab::compute_indices(srmab::checked_kind(kind), *arms, model, workers, index);
   });
 }
 
 const char* srmab_ranker_new(std::int32_t kind, const srmab_trial* trial, srmab_ranker** ranker) {
   return guarded([&] {
-    *ranker = new srmab_ranker{checked_kind(kind), trial, srmab::ClosedFormRanker(*trial),
+    srmab::check_model(trial->model);
+    *ranker = new srmab_ranker{srmab::checked_kind(kind), trial, srmab::ClosedFormRanker(*trial),
                                srmab::ExactRanker(*trial)};
   });
 }
 
 const char* srmab_ranker_decide(srmab_ranker* ranker, const srmab_day* day,
                                 srmab_decision* decision) {
+  const char* error = guarded([&] { srmab::check_arms(day->arms); });
+  return error != nullptr ? error : srmab_detail_rank_hosts_day(ranker, day, decision);
+}
+
+const char* srmab_detail_rank_hosts_day(srmab_ranker* ranker, const srmab_day* day,
+                                        srmab_decision* decision) {
   return guarded([&] {
     const srmab_trial& trial = *ranker->trial;
     std::span<const std::uint32_t> chosen;
@@ -94,7 +83,8 @@ void srmab_ranker_free(srmab_ranker* ranker) { delete ranker; }
 const char* srmab_fit_prices(const srmab_market* market, std::int32_t rounds, double step,
                              const srmab_workers* workers, double* prices, double* bound) {
   return guarded([&] {
-    check_market(*market);
+    srmab::check_market(*market, prices);
+    srmab::check_search(*market, step);
     *bound = srmab::fit_prices(*market, rounds, step, workers, prices);
   });
 }
@@ -102,7 +92,7 @@ const char* srmab_fit_prices(const srmab_market* market, std::int32_t rounds, do
 const char* srmab_priced_gain(const srmab_market* market, const double* prices,
                               const srmab_workers* workers, double* gain) {
   return guarded([&] {
-    check_market(*market);
+    srmab::check_market(*market, prices);
     srmab::priced_gain(*market, prices, workers, gain);
   });
 }

@@ -5,7 +5,7 @@ from pathlib import Path
 
 BLOCK = re.compile(r"^```(\w+)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
 FILE_NAME = re.compile(r"(?://|#) (\S+\.(?:cpp|yaml))\n")
-TIME = re.compile(r" [\d.]+ m?s$")
+TIME = re.compile(r" ([\d.]+ m?s|(CPU )?time)$")
 
 
 def blocks(page, language):

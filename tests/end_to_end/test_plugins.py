@@ -14,6 +14,7 @@ FAULTS_OF_A_DAY = {
     "abort": "aborted",
     "exit": "called exit()",
     "nan": "NaN",
+    "impossible": "p11_active 1.4, which must be from 0 to 1",
     "absent": "absent arm",
     "twice": "twice",
     "overspend": "overspent the budget",

@@ -22,6 +22,11 @@ struct Faulty {
     if (fault == "exit") std::exit(0);
     if (fault == "hang") std::this_thread::sleep_for(std::chrono::hours(1));
     if (fault == "nan") std::fill_n(today.scores().begin(), today.size(), std::nan(""));
+    if (fault == "impossible") {
+      srmab::Arm arm = today.arm(0);
+      arm.p11_active = 1.4;
+      arm.index(srmab::Index::linear);
+    }
     if (fault == "absent") today.pull(today.size());
     if (fault == "twice" && today.budget() > 1) pull_each(today, {0, 0});
     if (fault == "overspend" && today.size() > today.budget())

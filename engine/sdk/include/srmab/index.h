@@ -2,6 +2,9 @@
  *
  * Every function gives the same bits on every CPU and at any thread count, and returns NULL or an
  * error message. `workers` may be NULL. These functions and structs never change.
+ *
+ * A probability, belief, discount or dropout that is NaN, or over 1e-9 outside 0 to 1, is an error.
+ * So is a NaN price, and a NaN or negative weight, budget or step.
  */
 #ifndef SRMAB_INDEX_H
 #define SRMAB_INDEX_H

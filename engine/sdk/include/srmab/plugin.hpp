@@ -26,13 +26,23 @@
 
 #include <srmab/detail/arrivals_adapter.hpp>
 #include <srmab/detail/policy_adapter.hpp>
+#include <srmab/detail/signatures.hpp>
+#include <srmab/detail/slips.hpp>
 
-#define SRMAB_POLICY(Type)                                 \
-  extern "C" const srmab_plugin* srmab_plugin_entry() {    \
-    return srmab::detail::PolicyAdapter<Type>::describe(); \
+#define SRMAB_POLICY(Type)                                                         \
+  extern "C" const srmab_plugin* srmab_plugin_entry() {                            \
+    SRMAB_DETAIL_WARN(Type, ScoreCopiesState, score)                               \
+    SRMAB_DETAIL_WARN(Type, ArriveCopiesState, arrive)                             \
+    SRMAB_DETAIL_WARN(Type, ObserveCopiesState, observe)                           \
+    SRMAB_DETAIL_WARN(Type, HidesSharedHook, shared_hook)                          \
+    SRMAB_DETAIL_WARN(Type, HidesArmHook, arm_hook)                                \
+    return srmab::detail::describe_if_sound<srmab::detail::PolicySignatures,       \
+                                            srmab::detail::PolicyAdapter, Type>(); \
   }
 
-#define SRMAB_ARRIVALS(Type)                                 \
-  extern "C" const srmab_plugin* srmab_plugin_entry() {      \
-    return srmab::detail::ArrivalsAdapter<Type>::describe(); \
+#define SRMAB_ARRIVALS(Type)                                                         \
+  extern "C" const srmab_plugin* srmab_plugin_entry() {                              \
+    SRMAB_DETAIL_WARN(Type, HidesSharedHook, shared_hook)                            \
+    return srmab::detail::describe_if_sound<srmab::detail::ArrivalsSignatures,       \
+                                            srmab::detail::ArrivalsAdapter, Type>(); \
   }

@@ -9,6 +9,12 @@
 #include <srmab/arm.hpp>
 #include <vector>
 
+// srmab_ranker_decide for a day as the host gave it, whose arms need no checking. It is for Today
+// alone, but built plugins link to it, so it never changes.
+extern "C" SRMAB_EXPORT const char* srmab_detail_rank_hosts_day(srmab_ranker* ranker,
+                                                                const srmab_day* day,
+                                                                srmab_decision* decision);
+
 namespace srmab {
 namespace detail {
 
@@ -85,7 +91,7 @@ class Today {
       memory_->ranker.reset(ranker, srmab_ranker_free);
       memory_->ranked_by = kind;
     }
-    detail::throw_if(srmab_ranker_decide(memory_->ranker.get(), day_, decision_));
+    detail::throw_if(srmab_detail_rank_hosts_day(memory_->ranker.get(), day_, decision_));
   }
 
  private:

@@ -2,6 +2,7 @@
 
 #include <optional>
 #include <srmab/arrival.hpp>
+#include <srmab/detail/hooks.hpp>
 #include <srmab/detail/lifecycle.hpp>
 #include <utility>
 
@@ -17,7 +18,7 @@ struct SRMAB_HIDDEN ArrivalsAdapter {
       : user(std::move(configured)), trial(abi) {}
 
   std::optional<Arrival> next_batch() {
-    if constexpr (requires { &Process::next; }) {
+    if constexpr (HasNext<Process>) {
       return user.next(trial);
     } else {
       if (day == trial.days()) return std::nullopt;

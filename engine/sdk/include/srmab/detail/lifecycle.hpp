@@ -4,10 +4,10 @@
 
 #include <memory>
 #include <srmab/detail/errors.hpp>
+#include <srmab/detail/hooks.hpp>
 #include <srmab/parameters.hpp>
 #include <srmab/setup.hpp>
 #include <srmab/trial.hpp>
-#include <type_traits>
 
 namespace srmab::detail {
 
@@ -16,12 +16,9 @@ namespace srmab::detail {
 template <class Instance>
 struct SRMAB_HIDDEN Lifecycle {
   using User = decltype(Instance::user);
-  static_assert(std::is_copy_constructible_v<User>,
-                "each trial runs on a copy of the plugin: hold large or uncopyable members by "
-                "std::shared_ptr");
 
   static void declare(User& user, Parameters& parameters) {
-    if constexpr (requires { &User::declare; }) user.declare(parameters);
+    if constexpr (HasDeclare<User>) user.declare(parameters);
   }
 
   static const char* configure(const srmab_setup* setup, void** configuration) {
@@ -30,7 +27,7 @@ struct SRMAB_HIDDEN Lifecycle {
       Parameters parameters;
       parameters.values_ = setup->values;
       declare(*user, parameters);
-      if constexpr (requires { &User::prepare; }) user->prepare(Setup(*setup));
+      if constexpr (HasPrepare<User>) user->prepare(Setup(*setup));
       *configuration = user.release();
     });
   }
@@ -38,7 +35,7 @@ struct SRMAB_HIDDEN Lifecycle {
   static const char* start(const void* configuration, const srmab_trial* trial, void** instance) {
     return guarded([&] {
       auto self = std::make_unique<Instance>(*static_cast<const User*>(configuration), *trial);
-      if constexpr (requires { &User::start; }) self->user.start(self->trial);
+      if constexpr (HasStart<User>) self->user.start(self->trial);
       *instance = self.release();
     });
   }

@@ -2,6 +2,7 @@
 
 #include <new>
 #include <srmab/detail/blocks.hpp>
+#include <srmab/detail/hooks.hpp>
 #include <srmab/detail/lifecycle.hpp>
 #include <srmab/today.hpp>
 #include <type_traits>
@@ -9,12 +10,6 @@
 
 namespace srmab::detail {
 
-template <class Policy>
-concept HasState = requires {
-  typename Policy::State;
-};
-
-// A hook is found by its name alone, so that a wrong signature is an error and never ignored.
 template <class Policy>
 struct SRMAB_HIDDEN PolicyAdapter {
   Policy user;
@@ -59,8 +54,8 @@ struct SRMAB_HIDDEN PolicyAdapter {
   static const char* decide(void* instance, const srmab_day* day, srmab_decision* decision) {
     return guarded([&] {
       auto& self = *static_cast<PolicyAdapter*>(instance);
-      if constexpr (requires { self.user.pull_above; }) decision->pull_above = self.user.pull_above;
-      if constexpr (requires { &Policy::decide; }) {
+      if constexpr (HasPullAbove<Policy>) decision->pull_above = self.user.pull_above;
+      if constexpr (HasDecide<Policy>) {
         Today today(*day, self.trial, *decision, self.memory);
         self.user.decide(today);
       } else {
@@ -75,7 +70,7 @@ struct SRMAB_HIDDEN PolicyAdapter {
       for (std::size_t row = first; row < day->arms.count; ++row)
         self.visit(*day, row, [&]([[maybe_unused]] const Arm& arm, auto&... state) {
           (new (&state) std::remove_reference_t<decltype(state)>{}, ...);
-          if constexpr (requires { &Policy::arrive; }) self.user.arrive(arm, state...);
+          if constexpr (HasArrive<Policy>) self.user.arrive(arm, state...);
         });
     });
   }
@@ -104,16 +99,10 @@ struct SRMAB_HIDDEN PolicyAdapter {
   static srmab_policy callbacks() {
     srmab_policy policy{};
     policy.decide = decide;
-    if constexpr (HasState<Policy>) {
-      using State = typename Policy::State;
-      static_assert(std::is_trivially_copyable_v<State> && alignof(State) <= 16,
-                    "State is moved as bytes, so it holds plain numbers only: keep strings and "
-                    "vectors in the policy, by arm id");
-      policy.arm_state_size = sizeof(State);
-    }
-    if constexpr (HasState<Policy> || requires { &Policy::arrive; }) policy.arrive = arrive;
-    if constexpr (requires { &Policy::observe; }) policy.observe = observe;
-    if constexpr (requires { &Policy::depart; }) policy.depart = depart;
+    if constexpr (HasState<Policy>) policy.arm_state_size = sizeof(typename Policy::State);
+    if constexpr (HasState<Policy> || HasArrive<Policy>) policy.arrive = arrive;
+    if constexpr (HasObserve<Policy>) policy.observe = observe;
+    if constexpr (HasDepart<Policy>) policy.depart = depart;
     return policy;
   }
 

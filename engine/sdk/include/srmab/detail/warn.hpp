@@ -1,0 +1,17 @@
+// Gives one of the warnings of slips.hpp, as no error even under -Werror.
+#pragma once
+
+// CMake makes the SDK system headers, whose warnings are hidden. Clang still shows what a macro
+// brings into the user's file. For GCC, the line marker makes the rest of this file ordinary.
+// clang-format off
+#ifndef __clang__
+#pragma GCC system_header
+# 10 __FILE__
+#endif
+
+#define SRMAB_DETAIL_WARN(Type, Concept, slip)                      \
+  _Pragma("GCC diagnostic push")                                    \
+  _Pragma("GCC diagnostic warning \"-Wdeprecated-declarations\"")   \
+  srmab::detail::Slip<srmab::detail::Concept<Type>>::slip();        \
+  _Pragma("GCC diagnostic pop")
+// clang-format on
