@@ -12,7 +12,8 @@ struct Axis {
 };
 
 // A point's step on each axis. Points count from 0, and the last axis varies fastest.
-inline std::vector<std::size_t> steps_at(const std::vector<Axis>& axes, std::size_t point) {
+template <class WithSteps>
+std::vector<std::size_t> steps_at(const std::vector<WithSteps>& axes, std::size_t point) {
   std::vector<std::size_t> steps(axes.size());
   for (std::size_t i = axes.size(); i-- > 0; point /= axes[i].steps.size())
     steps[i] = point % axes[i].steps.size();

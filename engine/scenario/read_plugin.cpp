@@ -4,7 +4,8 @@
 #include <cmath>
 #include <limits>
 
-#include "scenario/sweep.hpp"
+#include "scenario/overrides.hpp"
+#include "support/messages.hpp"
 #include "support/text.hpp"
 
 namespace srmab {
@@ -109,7 +110,11 @@ ResolvedPlugin read_plugin_flags(const std::string& name, const std::string& nam
   Node node = Node::of_kind(Kind::map);
   node.place = {std::make_shared<std::string>(name_flag)};
   node.set("type", Node::string(name)).place = node.place;
-  for (const std::string& assignment : assignments) apply(parse_override(assignment), node);
+  const std::vector<Override> flags = parse_overrides(assignments);
+  for (const Override& flag : flags)
+    if (flag.key == "type" && flag.value.text != name)
+      warn(fmt::format("{} overrides {} {}", flag.value.place.text(), name_flag, name));
+  apply_flags(flags, node);
   return read_plugin({node, ""}, kind, inputs);
 }
 

@@ -61,10 +61,7 @@ Scenario load_scenario(const fs::path& file, const std::vector<std::string>& ass
 
 Scenario parse_scenario(std::string bytes, const fs::path& file,
                         const std::vector<std::string>& assignments, const Catalog& catalog) {
-  std::vector<Override> pins;
-  pins.reserve(assignments.size());
-  for (const std::string& assignment : assignments) pins.push_back(parse_override(assignment));
-  const Sweep sweep(parse_root(std::move(bytes), file), std::move(pins));
+  const Sweep sweep(parse_root(std::move(bytes), file), parse_overrides(assignments));
 
   Scenario scenario;
   scenario.file = file;
@@ -72,14 +69,15 @@ Scenario parse_scenario(std::string bytes, const fs::path& file,
   Inputs inputs(file.parent_path(), catalog);
   read_heading(sweep.point(0), inputs, scenario);
 
-  std::set<std::tuple<const Configuration*, std::int32_t, std::int32_t, bool>> known_to_fit;
+  std::set<std::tuple<const Configuration*, std::int32_t, std::int32_t, std::int32_t, double, bool>>
+      known_to_fit;
   for (std::size_t number = 0; number < sweep.size(); ++number) {
     const Node root = sweep.point(number);
     const Point& point = scenario.points.emplace_back(read_point(root, inputs));
     const World& world = point.world;
     if (known_to_fit
-            .emplace(world.arrivals.get(), world.days, world.lifetime.min + world.lifetime.max,
-                     point.upper_bound)
+            .emplace(world.arrivals.get(), world.days, world.lifetime.min, world.lifetime.max,
+                     world.dropout, point.upper_bound)
             .second)
       Value(*root.find("arrivals"), "arrivals").blaming([&] {
         check_arrivals_fit(world, point.upper_bound);

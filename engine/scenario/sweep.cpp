@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <set>
 
-#include "scenario/yaml.hpp"
 #include "support/limits.hpp"
+#include "support/messages.hpp"
 #include "support/text.hpp"
 
 namespace srmab {
@@ -12,108 +12,54 @@ namespace {
 
 using Kind = Node::Kind;
 
-std::string item_name(const Node& item) {
-  for (const char* key : {"label", "type"})
-    if (const Node* name = item.find(key)) return name->text;
-  return item.text;
-}
-
-// A list's item goes by its label, its type if it has no label, or its position from 0.
-Node& item_of(Node& list, const std::string& name, const Override& override) {
-  std::vector<std::string> names;
-  for (Node& item : list.children) {
-    names.push_back(item_name(item));
-    if (name == std::to_string(names.size() - 1) ||
-        (!item.is(Kind::list) && !parse_real(name) && names.back() == name))
-      return item;
-  }
-  throw Value(override.value, override.key)
-      .error(fmt::format("the list has no item {}; {}", in_quotes(name), suggestion(name, names)));
-}
-
-// `linear` is short for {type: linear}; a number gives way to the map that replaces it.
-void make_map(Node& node) {
-  Node map = Node::of_kind(Kind::map);
-  map.key = node.key;
-  map.place = node.place;
-  if (node.is(Kind::scalar) && !parse_real(node.text)) map.set("type", node);
-  node = std::move(map);
-}
-
-std::string shown(const Node& value) {
-  const Node* label = value.find("label");
-  return (label != nullptr ? *label : value).flow();
-}
-
-Axis shown(const std::vector<std::vector<Override>>& steps) {
-  Axis axis;
-  for (const Override& each : steps.front()) axis.keys.push_back(each.key);
-  for (const auto& step : steps) {
-    std::vector<std::string>& values = axis.steps.emplace_back();
-    for (const Override& each : step) values.push_back(shown(each.value));
-  }
-  return axis;
-}
-
 auto depth(const Override* override) {
   return std::count(override->key.begin(), override->key.end(), '.');
 }
 
+// A swept value as it ran. One that has a label goes by that, and by what --set changed in it.
+std::string shown(const Fate& fate, std::set<std::string>& warnings) {
+  const Node* label = fate.value.find("label");
+  if (label == nullptr) return fate.value.flow();
+  std::vector<std::string> changes;
+  for (const Override* other : fate.changed_by) {
+    if (other->is_swept())
+      warnings.insert(printable(fmt::format("the sweep of {} overrides part of {} {}", other->key,
+                                            fate.override->key, in_quotes(label->flow()))));
+    else
+      changes.push_back(other->text());
+  }
+  return label->flow() + (changes.empty() ? "" : " (" + joined(changes, ", ") + ")");
+}
+
 }  // namespace
 
-Override parse_override(const std::string& assignment) {
-  const std::size_t equals = assignment.find('=');
-  if (equals == std::string::npos || equals == 0)
-    throw BadInput("--set {}: expected KEY=VALUE", in_quotes(assignment));
-  return {assignment.substr(0, equals),
-          parse_yaml(assignment.substr(equals + 1), "--set " + in_quotes(assignment), false)};
-}
+Sweep::Sweep(Node root, std::vector<Override> flags) : base_(std::move(root)) {
+  std::vector<Override> on_the_sweep;
+  for (Override& flag : flags)
+    (split(flag.key, '.').front() == "sweep" ? on_the_sweep : pins_).push_back(std::move(flag));
+  apply_flags(on_the_sweep, base_);
 
-void apply(const Override& override, Node& root) {
-  const std::vector<std::string> names = split(override.key, '.');
-  if (names.size() > limits::nesting)
-    throw Value(override.value, "")
-        .error(fmt::format("nesting is past the limit of {} levels", limits::nesting));
-  Node* node = &root;
-  for (const std::string& name : names) {
-    if (node->is(Kind::list)) {
-      node = &item_of(*node, name, override);
-      continue;
-    }
-    if (!node->is(Kind::map)) make_map(*node);
-    Node* child = node->find(name);
-    if (child == nullptr) {
-      child = &node->set(name, {});
-      child->place = override.value.place;
-    }
-    node = child;
-  }
-  std::string key = std::move(node->key);
-  *node = override.value;
-  node->key = std::move(key);
-}
-
-Sweep::Sweep(Node root, std::vector<Override> pins) : base_(std::move(root)) {
-  for (Override& pin : pins) {
-    if (split(pin.key, '.').front() == "sweep")
-      apply(pin, base_);
-    else
-      pins_.push_back(std::move(pin));
-  }
   const Node* sweep = base_.find("sweep");
   if (sweep != nullptr && (!sweep->children.empty() || sweep->is(Kind::scalar))) {
     const Value value(*sweep, "sweep");
     if (!value.is(Kind::list)) throw value.not_a("a list of axes, such as [{lifetime: [3, 5]}]");
     for (const Value& axis : value.items()) {
-      axes_.push_back(read_axis(axis));
-      shown_.push_back(shown(axes_.back()));
-      if ((size_ *= axes_.back().size()) > limits::points)
+      axes_.push_back({read_axis(axis)});
+      if (size() > limits::points)
         throw value.error(
             fmt::format("the sweep is past the limit of {} points", with_commas(limits::points)));
     }
     check_axes(value);
   }
   base_.erase("sweep");
+  label_steps();
+  drop_repeated_steps();
+}
+
+std::size_t Sweep::size() const {
+  std::size_t points = 1;
+  for (const auto& [steps] : axes_) points *= steps.size();
+  return points;
 }
 
 std::vector<Sweep::Step> Sweep::read_axis(const Value& axis) const {
@@ -138,8 +84,8 @@ std::vector<Sweep::Step> Sweep::read_axis(const Value& axis) const {
     for (const Node& list : keys) {
       const auto pin = std::find_if(pins_.rbegin(), pins_.rend(),
                                     [&](const auto& p) { return p.key == list.key; });
-      step.push_back({list.key, pin != pins_.rend() ? pin->value : list.children[i]});
-      identity += step.back().value.flow() + '\0';
+      step.overrides.push_back({list.key, pin != pins_.rend() ? pin->value : list.children[i], {}});
+      identity += step.overrides.back().value.flow() + '\0';
     }
     if (seen.insert(identity).second) steps.push_back(std::move(step));
   }
@@ -149,31 +95,86 @@ std::vector<Sweep::Step> Sweep::read_axis(const Value& axis) const {
 void Sweep::check_axes(const Value& sweep) const {
   std::set<std::string> keys;
   std::size_t weight = base_.weight() - sweep.node().weight();
-  for (const auto& steps : axes_) {
+  for (const auto& [steps] : axes_) {
     std::size_t axis_weight = 0;
     for (const Step& step : steps)
-      for (const Override& each : step) axis_weight += each.value.weight();
+      for (const Override& each : step.overrides) axis_weight += each.value.weight();
     weight += axis_weight / steps.size();
-    for (const Override& each : steps.front())
+    for (const Override& each : steps.front().overrides)
       if (!keys.insert(each.key).second)
         throw Value(each.value, "sweep").error(in_quotes(each.key) + " is swept twice");
   }
-  if (weight * size_ > limits::sweep_values)
+  if (weight * size() > limits::sweep_values)
     throw sweep.error(fmt::format("the points hold more values than the limit of {}",
                                   with_commas(limits::sweep_values)));
 }
 
-Node Sweep::point(std::size_t number) const {
+std::vector<Fate> Sweep::apply_at(std::size_t point, Node& root) const {
   std::vector<const Override*> overrides;
-  const std::vector<std::size_t> steps = steps_at(shown_, number);
+  const std::vector<std::size_t> steps = steps_at(axes_, point);
   for (std::size_t axis = 0; axis < axes_.size(); ++axis)
-    for (const Override& each : axes_[axis][steps[axis]]) overrides.push_back(&each);
+    for (const Override& each : axes_[axis].steps[steps[axis]].overrides)
+      overrides.push_back(&each);
   for (const Override& pin : pins_) overrides.push_back(&pin);
   // arrivals is replaced before arrivals.per_day is set within it.
   std::stable_sort(overrides.begin(), overrides.end(),
                    [](auto a, auto b) { return depth(a) < depth(b); });
+  return apply_overrides(overrides, root);
+}
+
+// Labels are read back from every point as it will run, so no spelling of a key can mislead them.
+void Sweep::label_steps() {
+  std::set<std::string> warnings;
+  for (std::size_t point = 0; point < size(); ++point) {
+    Node root = base_;
+    const std::vector<Fate> fates = apply_at(point, root);
+    check_none_is_lost(fates, warnings);
+    const std::vector<std::size_t> steps = steps_at(axes_, point);
+    for (std::size_t axis = 0; axis < axes_.size(); ++axis) {
+      Step& step = axes_[axis].steps[steps[axis]];
+      for (std::size_t i = 0; i < step.overrides.size(); ++i) {
+        const Override& own = step.overrides[i];
+        const Fate& fate = *std::ranges::find(fates, &own, &Fate::override);
+        const std::string label = shown(fate, warnings);
+        if (i == step.labels.size()) {
+          step.labels.push_back(label);
+          step.identity += fate.value.flow() + '\0';
+        }
+        if (label != step.labels[i])
+          throw Value(own.value, "sweep: " + own.key)
+              .error(fmt::format(
+                  "another axis sets the same value, so this step would run as both {} and {}; set "
+                  "it on one axis only",
+                  in_quotes(step.labels[i]), in_quotes(label)));
+      }
+    }
+  }
+  for (const std::string& warning : warnings) warn(warning);
+}
+
+void Sweep::drop_repeated_steps() {
+  for (auto& [steps] : axes_) {
+    std::set<std::string> seen;
+    std::vector<Step> kept;
+    for (Step& step : steps)
+      if (seen.insert(step.identity).second) kept.push_back(std::move(step));
+    steps = std::move(kept);
+  }
+}
+
+std::vector<Axis> Sweep::axes() const {
+  std::vector<Axis> axes;
+  for (const auto& [steps] : axes_) {
+    Axis& axis = axes.emplace_back();
+    for (const Override& each : steps.front().overrides) axis.keys.push_back(each.key);
+    for (const Step& step : steps) axis.steps.push_back(step.labels);
+  }
+  return axes;
+}
+
+Node Sweep::point(std::size_t number) const {
   Node root = base_;
-  for (const Override* each : overrides) apply(*each, root);
+  apply_at(number, root);
   return root;
 }
 

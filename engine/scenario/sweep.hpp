@@ -4,42 +4,41 @@
 #include <vector>
 
 #include "scenario/axis.hpp"
-#include "scenario/fields.hpp"
+#include "scenario/overrides.hpp"
 
 namespace srmab {
-
-// A value for a dotted key.
-struct Override {
-  std::string key;
-  Node value;
-};
-
-// From --set KEY=VALUE.
-Override parse_override(const std::string& assignment);
-void apply(const Override& override, Node& root);
 
 // The points of a scenario, numbered as in steps_at.
 class Sweep {
  public:
-  // `pins` override the scenario, and hold a swept key at one value.
-  Sweep(Node root, std::vector<Override> pins);
+  // `flags` override the scenario, and hold a swept key at one value.
+  Sweep(Node root, std::vector<Override> flags);
 
-  std::size_t size() const { return size_; }
-  const std::vector<Axis>& axes() const { return shown_; }
+  std::size_t size() const;
+  // With each value as it runs.
+  std::vector<Axis> axes() const;
   // The scenario at that point, with no sweep in it.
   Node point(std::size_t number) const;
 
  private:
-  using Step = std::vector<Override>;
+  struct Step {
+    std::vector<Override> overrides;
+    std::vector<std::string> labels;
+    std::string identity;  // equal for steps that --set has made alike
+  };
+  struct Steps {
+    std::vector<Step> steps;
+  };
 
   std::vector<Step> read_axis(const Value& axis) const;
   void check_axes(const Value& sweep) const;
+  std::vector<Fate> apply_at(std::size_t point, Node& root) const;
+  void label_steps();
+  void drop_repeated_steps();
 
   Node base_;
   std::vector<Override> pins_;
-  std::vector<std::vector<Step>> axes_;
-  std::vector<Axis> shown_;
-  std::size_t size_ = 1;
+  std::vector<Steps> axes_;
 };
 
 }  // namespace srmab

@@ -10,6 +10,7 @@
 #include <set>
 #include <sstream>
 
+#include "scenario/quotes.hpp"
 #include "support/errors.hpp"
 #include "support/limits.hpp"
 #include "support/text.hpp"
@@ -63,8 +64,8 @@ void pair_up(Node& map) {
 
 class TreeBuilder : public YAML::EventHandler {
  public:
-  TreeBuilder(const std::string& source, bool has_lines)
-      : source_(std::make_shared<std::string>(source)), has_lines_(has_lines) {}
+  TreeBuilder(std::string_view text, const std::string& source, bool has_lines)
+      : text_(text), source_(std::make_shared<std::string>(source)), has_lines_(has_lines) {}
 
   Place place(const YAML::Mark& mark) const {
     return {source_, has_lines_ ? std::max(0, mark.line) + 1 : 0};
@@ -91,6 +92,9 @@ class TreeBuilder : public YAML::EventHandler {
     Node node = fresh(Kind::scalar, mark);
     node.text = value;
     node.is_text = tag != "?";
+    if (const std::string problem = quote_problem(text_, static_cast<std::size_t>(mark.pos));
+        node.is_text && !problem.empty())
+      throw BadInput("{}: {}", node.place.text(), problem);
     finish(std::move(node), anchor);
   }
   void OnAlias(const YAML::Mark& mark, YAML::anchor_t anchor) override {
@@ -159,6 +163,7 @@ class TreeBuilder : public YAML::EventHandler {
                      node.place.text());
   }
 
+  std::string_view text_;
   std::shared_ptr<const std::string> source_;
   bool has_lines_;
   std::vector<std::pair<Node, YAML::anchor_t>> open_;
@@ -178,12 +183,15 @@ const char* invisible_cause(const std::string& text) {
 }  // namespace
 
 Node parse_yaml(const std::string& text, const std::string& source, bool has_lines) {
-  TreeBuilder builder(source, has_lines);
+  TreeBuilder builder(text, source, has_lines);
   std::istringstream stream(text);
   try {
     YAML::Parser parser(stream);
     while (parser.HandleNextDocument(builder)) continue;
   } catch (const YAML::Exception& error) {
+    // With a line end the parser hands over the open quote, and so the line on which it starts.
+    if (error.msg == YAML::ErrorMsg::EOF_IN_SCALAR && !text.ends_with('\n'))
+      parse_yaml(text + '\n', source, has_lines);
     throw BadInput("{}: this is not valid YAML: {}{}", builder.place(error.mark).text(),
                    printable(error.msg), invisible_cause(text));
   }

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <atomic>
 #include <cmath>
-#include <map>
+#include <vector>
 
 #include <srmab/detail/blocks.hpp>
 #include <srmab/random.hpp>
@@ -19,6 +19,13 @@ namespace {
 
 Lifetime lifetime_of(const World& world, const Batch& batch) {
   return batch.lifetime != 0 ? Lifetime{batch.lifetime, batch.lifetime} : world.lifetime;
+}
+
+double expected_present(const World& world, const Batch& batch, std::int32_t day) {
+  const auto [min, max] = lifetime_of(world, batch);
+  const std::int32_t nights = day - batch.day;
+  const double enrolled = std::clamp((max - nights) / (max - min + 1.0), 0.0, 1.0);
+  return static_cast<double>(batch.count) * enrolled * std::pow(1 - world.dropout, nights);
 }
 
 void draw_lifetimes(const TrialContext& trial, const Batch& batch, const ArmRows& arms) {
@@ -115,17 +122,31 @@ void check_arm_limit(std::uint64_t arms, std::int32_t day) {
 
 void check_arrivals_fit(const World& world, bool keeps_all) try {
   constexpr std::int32_t batches_searched = 1'000'000;
+  constexpr double limit = limits::arms;
   ArrivalFeed feed({&world});
-  std::map<std::int32_t, std::uint64_t> leaving;
-  std::uint64_t present = 0;
+  std::vector<Batch> held;
+  // Counting takes a pass over the batches, so it waits until the limit may have been passed.
+  double at_most = 0, count_above = limit;
+  std::size_t count_at_size = 1024;
   for (std::int32_t i = 0; i < batches_searched; ++i) {
     const std::optional<Batch> batch = feed.next();
     if (!batch) return;
-    for (; !leaving.empty() && leaving.begin()->first <= batch->day; leaving.erase(leaving.begin()))
-      present -= leaving.begin()->second;
-    check_arm_limit(present += batch->count, batch->day);
-    const Lifetime lifetime = lifetime_of(world, *batch);
-    if (!keeps_all) leaving[batch->day + (lifetime.min + lifetime.max) / 2] += batch->count;
+    if (keeps_all) {
+      check_arm_limit(batch->first_id + batch->count, batch->day);
+      continue;
+    }
+    held.push_back(*batch);
+    at_most += static_cast<double>(batch->count);
+    if (at_most <= count_above && held.size() < count_at_size) continue;
+    at_most = 0;
+    std::erase_if(held, [&](const Batch& earlier) {
+      const double present = expected_present(world, earlier, batch->day);
+      at_most += present;
+      return present < 1e-3;
+    });
+    check_arm_limit(static_cast<std::uint64_t>(at_most), batch->day);
+    count_above = std::max(limit, at_most + limit / 100);
+    count_at_size = 2 * held.size() + 1024;
   }
 } catch (const PluginFault&) {
   // The run will meet this fault again, and can say how to replay it.

@@ -33,7 +33,7 @@ bool leaves_together(const World& world, const Batch& batch);
 // Throws BadInput if so many arms cannot be held at once.
 void check_arm_limit(std::uint64_t arms, std::int32_t day);
 
-// Throws BadInput if trial 0 would pass that limit in its first million batches.
+// Throws BadInput if trial 0 is expected to pass that limit in its first million batches.
 // `keeps_all` counts arms that have left too.
 void check_arrivals_fit(const World& world, bool keeps_all);
 

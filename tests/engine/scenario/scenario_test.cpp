@@ -55,6 +55,16 @@ TEST_CASE("a bad scenario is refused with its file, line, key and the nearest na
        {alias_bomb(), "with its aliases expanded"},
        {"x-a: " + std::string(700, '[') + std::string(700, ']'), "nesting is past the limit"},
        {"---\ndays: 3", "a second YAML document"},
+       {"description: \"Dropout study\ntrials: 5",
+        "test.yaml:5: the quote that opens here is never"},
+       {"description: &a !!str 'it''s\n\n  # so\n",
+        "test.yaml:5: the quote that opens here is never"},
+       {"description: \"a \\\"\nseed: 2", "test.yaml:5: the quote that opens here is never"},
+       {"sweep:\n  - name: [a, 'b]\n  - days: [1]",
+        "test.yaml:6: the quote that opens here is never"},
+       {"description: 'Dropout\ntrials: 5\n# of the patients'", "takes in the line 'trials: 5'"},
+       {"sweep: [{arrivals: [{type: poisson, per_day: 1}]}, {arrivals.per_day: [1, 2]}]",
+        "test.yaml:5: sweep: arrivals: another axis sets the same value"},
        {"x-a: [1, 2", "this is not valid YAML"}}));
   const std::string input = four_lines + extra + "\n",
                     refusal = refusal_of([&] { scenario_from(input); });
@@ -66,6 +76,8 @@ TEST_CASE("a bad override is refused with its flag", "[scenario]") {
   const auto [assignment, message] = GENERATE(table<std::string, std::string>(
       {{"days", "expected KEY=VALUE"},
        {"dayz=3", "--set 'dayz=3': unknown key 'dayz'; did you mean 'days'?"},
+       {"description='a\n", "never closed"},
+       {"description=\"a", "never closed"},
        {"days=,", "not valid YAML"},
        {"budget=0.1", "write {fraction: 0.1}"},
        {"days=2000000", "set a lifetime"},
@@ -123,6 +135,31 @@ TEST_CASE("axes multiply, keys step together, and an override pins its key", "[s
   REQUIRE(pinned.points.size() == 2);
   CHECK(pinned.points[1].identity == all.points[3].identity);
   CHECK(scenario_from(yaml, {"sweep="}).points.size() == 1);
+}
+
+TEST_CASE("closed quotes may span lines", "[scenario]") {
+  for (const char* text :
+       {"'a''s\n  b: c'", "\"a's\n  b: \\\nc\"", ">-\n  a's\n  b: c", "\"a's\\\n \\ b: c\""})
+    CHECK(scenario_from(four_lines + "# Zoë\ndescription: " + text + "\n").description ==
+          "a's b: c");
+}
+
+TEST_CASE("arms that drop out or leave early do not count towards the limit", "[scenario]") {
+  const auto refusal = [](const std::vector<std::string>& changes) {
+    return refusal_of([&] {
+      scenario_from(
+          "{days: 3650, budget: 1, arrivals: {type: deterministic, per_day: 15000}, policies: "
+          "none}",
+          changes);
+    });
+  };
+  CHECK(contains(refusal({}), "50,010,000 arms would be held at once on day 3333"));
+  CHECK(contains(refusal({"dropout=0.5"}), "accepted"));
+  CHECK(contains(refusal({"dropout=0.00001"}), "would be held at once"));
+  CHECK(contains(refusal({"sweep=[{dropout: [0.5, 0]}]"}), "would be held at once"));
+  CHECK(contains(refusal({"dropout=0.5", "upper_bound=true"}), "would be held at once"));
+  // 15,000 (3,650 - 3,650² / 14,600) is 41 million.
+  CHECK(contains(refusal({"lifetime={min: 1, max: 7300}"}), "accepted"));
 }
 
 TEST_CASE("an override changes one use of an anchor", "[scenario]") {
