@@ -2,10 +2,8 @@
 
 #include <fmt/format.h>
 
-#include <unordered_map>
-
 #include "experiment/provenance.hpp"
-#include "results/merge.hpp"
+#include "results/folder.hpp"
 #include "simulation/simulation.hpp"
 #include "simulation/upper_bound.hpp"
 #include "support/hash.hpp"
@@ -65,8 +63,7 @@ std::string replay_command(const std::string& command, const Scenario& scenario,
 }
 
 void Tally::add(const Job& job, const Shard& shard) {
-  const std::uint64_t first = (shard.index + shard.count - job.dealt % shard.count) % shard.count;
-  for (std::uint64_t trial = first; trial < job.trials; trial += shard.count)
+  for (std::uint64_t trial = job.share_of(shard).first; trial < job.trials; trial += shard.count)
     ++(job.finished.has(trial) ? finished : due);
 }
 
@@ -75,7 +72,6 @@ Experiment::Experiment(Scenario loaded, const std::string& command)
       manifest{scenario.name,        scenario.description, program_version(),
                engine_hash(),        library_versions(),   scenario.plugin_files,
                scenario.input_files, scenario.axes,        {}} {
-  std::unordered_map<std::string, std::size_t> known;
   std::uint64_t dealt = 0;
   for (std::size_t number = 0; number < scenario.points.size(); ++number) {
     std::vector<Job> here = jobs_of(scenario, number, command);
@@ -85,7 +81,7 @@ Experiment::Experiment(Scenario loaded, const std::string& command)
     }
     manifest.points.push_back(manifest_point(scenario.points[number], here));
     for (Job& job : here) {
-      const auto [place, is_new] = known.emplace(job.key, jobs.size());
+      const auto [place, is_new] = job_by_key.emplace(job.key, jobs.size());
       if (is_new)
         jobs.push_back(std::move(job));
       else
@@ -106,8 +102,17 @@ Tally Experiment::tally(const Shard& shard) const {
   return tally;
 }
 
-void Experiment::mark_finished(const Store& store) {
-  for (Job& job : jobs) store.mark_finished(job.key, job.trials, job.finished);
+std::vector<Job*> Experiment::jobs_in(const Store& store) {
+  std::vector<Job*> found;
+  for (const std::string& key : store.series_keys())
+    if (const auto job = job_by_key.find(key); job != job_by_key.end())
+      found.push_back(&jobs[job->second]);
+  return found;
+}
+
+void Experiment::mark_finished(const Store& store, const Shard& shard) {
+  for (Job* job : jobs_in(store))
+    store.mark_finished(job->key, job->share_of(shard), job->finished);
 }
 
 void Experiment::mark_finished(const fs::path& folder) {

@@ -3,6 +3,7 @@
 #include <functional>
 #include <optional>
 #include <string>
+#include <unordered_map>
 #include <vector>
 
 #include "results/manifest.hpp"
@@ -24,12 +25,7 @@ struct Job {
   std::string replay;  // as in Whereabouts
   TrialSet finished;
 
-  bool belongs_to(const Shard& shard, std::uint64_t trial) const {
-    return trial < trials && shard.owns(dealt + trial);
-  }
-  bool is_due(const Shard& shard, std::uint64_t trial) const {
-    return belongs_to(shard, trial) && !finished.has(trial);
-  }
+  TrialRange share_of(const Shard& shard) const { return shard.share(trials, dealt); }
 };
 
 struct Tally {
@@ -45,13 +41,17 @@ struct Experiment {
 
   std::string description(const Job& job) const;
   Tally tally(const Shard& shard) const;
-  void mark_finished(const Store& store);
+  // Those whose series the store knows.
+  std::vector<Job*> jobs_in(const Store& store);
+  // Within the shard's share.
+  void mark_finished(const Store& store, const Shard& shard = {});
   // The same for every store in a folder, changing none.
   void mark_finished(const fs::path& folder);
 
   Scenario scenario;
   Manifest manifest;
   std::vector<Job> jobs;
+  std::unordered_map<std::string, std::size_t> job_by_key;
 };
 
 std::string replay_command(const std::string& command, const Scenario& scenario, std::size_t point,

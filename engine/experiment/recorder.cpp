@@ -16,7 +16,7 @@ constexpr int ticks_per_save = 10, ticks_per_showing = 4;
 
 }  // namespace
 
-Recorder::Recorder(Store& store, Progress progress)
+Recorder::Recorder(StoreWriter& store, Progress progress)
     : progress_(std::move(progress)), store_(store), keeper_([this] { keep(); }) {}
 
 Recorder::~Recorder() { stop(); }
@@ -43,7 +43,7 @@ void Recorder::save() {
     return std::tie(a.series, a.trial) < std::tie(b.series, b.trial);
   });
   try {
-    store_.transaction([&] { store_.add(batch); });
+    store_.write([&](Store& store) { store.add(batch); });
     saved_ += batch.size();
   } catch (...) {
     failure_ = std::current_exception();

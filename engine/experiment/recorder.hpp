@@ -9,7 +9,7 @@
 
 #include "experiment/interrupts.hpp"
 #include "experiment/progress.hpp"
-#include "results/store.hpp"
+#include "results/store_writer.hpp"
 
 namespace srmab {
 
@@ -17,7 +17,7 @@ namespace srmab {
 // twice a second, shows progress and answers Ctrl-C, however long the trials being run may take.
 class Recorder {
  public:
-  Recorder(Store& store, Progress progress);
+  Recorder(StoreWriter& store, Progress progress);
   Recorder(const Recorder&) = delete;
   Recorder& operator=(const Recorder&) = delete;
   ~Recorder();
@@ -38,7 +38,7 @@ class Recorder {
   Progress progress_;
 
   std::mutex store_mutex_;  // guards these three
-  Store& store_;
+  StoreWriter& store_;
   std::uint64_t saved_ = 0;
   std::exception_ptr failure_;
 

@@ -34,7 +34,7 @@ std::vector<Chart> two_charts(const Manifest& manifest, std::vector<Chart> chart
 std::vector<Moments> detail_moments(const Store& store, const Series& series,
                                     std::uint64_t trials) {
   std::vector<Moments> moments;
-  for (Store::Cursor cursor = store.read(series.key, trials); cursor.next();) {
+  for (Store::Cursor cursor = store.read(series.key, {trials}); cursor.next();) {
     const std::vector<double>& detail = cursor.row().outcome.detail;
     moments.resize(detail.size());
     for (std::size_t i = 0; i < detail.size(); ++i) moments[i].add(detail[i]);
@@ -62,7 +62,7 @@ void add_index_errors(const Store& store, const ManifestPoint& point, Panel& pan
   constexpr std::size_t indices = IndexStudy::indices.size(), bands = IndexStudy::bands.size();
   std::array<Moments, bands> ratio;
   std::array<std::array<Moments, indices>, bands> error;
-  for (Store::Cursor cursor = store.read(point.index_study.key, point.trials); cursor.next();) {
+  for (Store::Cursor cursor = store.read(point.index_study.key, {point.trials}); cursor.next();) {
     const std::vector<double>& detail = cursor.row().outcome.detail;
     for (std::size_t band = 0; band < bands; ++band) {
       const double arms = detail.at(IndexStudy::arms_in(band));

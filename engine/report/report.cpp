@@ -6,10 +6,11 @@
 #include "report/gnuplot_script.hpp"
 #include "report/page.hpp"
 #include "report/sweep_charts.hpp"
-#include "results/merge.hpp"
+#include "results/latest.hpp"
 #include "results/summary_table.hpp"
 #include "support/errors.hpp"
 #include "support/limits.hpp"
+#include "support/messages.hpp"
 #include "support/process.hpp"
 #include "support/text.hpp"
 
@@ -19,6 +20,12 @@ namespace {
 constexpr std::size_t most_rows = 2000;
 
 using Files = std::map<std::string, std::string>;  // contents by name
+
+// gnuplot takes "&#x" in a text for a character reference, and passes on what XML forbids.
+std::string well_formed(const std::string& svg) {
+  return replaced(replaced(replaced(svg, "&#x", "&amp;#x"), "\uFFFE", "\uFFFD"), "\uFFFF",
+                  "\uFFFD");
+}
 
 Files draw(const std::vector<Chart>& charts) {
   const auto styles = assign_styles(charts);
@@ -33,9 +40,9 @@ Files draw(const std::vector<Chart>& charts) {
           "install gnuplot-nox");
     if (!finished->succeeded)
       throw Failure("gnuplot could not draw {}: {}", chart.file_stem, trimmed(finished->errors));
-    for (const std::string type : {".svg", ".pdf"})
-      files[chart.file_stem + type] =
-          read_file(scratch.path() / ("figure" + type), limits::table_bytes);
+    files[chart.file_stem + ".svg"] =
+        well_formed(read_file(scratch.path() / "figure.svg", limits::table_bytes));
+    files[chart.file_stem + ".pdf"] = read_file(scratch.path() / "figure.pdf", limits::table_bytes);
     files[chart.file_stem + ".csv"] = chart.csv();
   }
   return files;
@@ -119,17 +126,10 @@ void add_scenario(Page& page, const Manifest& manifest) {
 }  // namespace
 
 fs::path write_report(const fs::path& folder) {
-  const fs::path file = folder / main_store_name;
-  if (!fs::exists(file))
-    throw stores_in(folder).empty()
-        ? BadInput("{}: there are no stored results here; give DIR/NAME, as in results/headline",
-                   folder.string())
-        : BadInput("{}: there are only shards here; first run: srmab merge {}", folder.string(),
-                   shell_word(folder.string()));
-  const Store store(file, Store::Access::read);
-  const auto stored = store.manifest();
-  if (!stored) throw Failure("{}: no trial is finished; run the scenario again", folder.string());
-  const Manifest manifest = Manifest::from_json(stored->json);
+  const LatestResults latest = latest_results(folder);
+  const Manifest& manifest = latest.manifest;
+  const Store store(latest.store, Store::Access::read);
+  if (!latest.caveat.empty()) warn(latest.caveat);
   std::vector<PointSummary> summaries;
   summaries.reserve(manifest.points.size());
   for (const ManifestPoint& point : manifest.points) summaries.push_back(summarize(store, point));
@@ -141,6 +141,7 @@ fs::path write_report(const fs::path& folder) {
 
   Page page(manifest.name);
   if (!manifest.description.empty()) page.paragraph(manifest.description);
+  if (!latest.caveat.empty()) page.paragraph("Warning: " + latest.caveat);
   page.heading("Summary");
   page.paragraph(summary_heading(manifest) +
                  ". Benefit is expected reward beyond never pulling; se is the standard error.");

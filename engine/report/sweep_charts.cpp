@@ -93,13 +93,23 @@ void add_in_pages(Chart chart, std::vector<Chart>& charts) {
   }
 }
 
+// Curves are told apart by their labels, and a policy may have any.
+std::string label_of_bound(const Manifest& manifest) {
+  std::set<std::string> taken;
+  for (const ManifestPoint& point : manifest.points)
+    for (const Series& policy : point.policies) taken.insert(policy.label);
+  std::string label = bound_label;
+  while (taken.contains(label)) label += " (no policy)";
+  return label;
+}
+
 struct Measure {
   Chart chart;
   std::function<Mark(const PointSummary&, std::size_t policy, bool is_reference)>
       mark;  // x is set later
 };
 
-std::vector<Measure> measures(bool has_x) {
+std::vector<Measure> measures(bool has_x, bool has_cpu_time) {
   using Kind = Chart::Kind;
   std::vector<Measure> all;
   all.push_back({Chart("benefit", Kind::bars, "Benefit", "benefit (extra good days)",
@@ -132,12 +142,14 @@ std::vector<Measure> measures(bool has_x) {
                      confidence_radius(difference)};
        }});
   all.push_back(
-      {Chart("run_time", Kind::dots, "Run time", "seconds a trial",
+      {Chart("run_time", Kind::dots, "Run time",
+             has_cpu_time ? "CPU seconds a trial" : "seconds a trial",
              "On a log scale, index computation included, as measured when each trial was run."),
        [](const PointSummary& point, std::size_t i, bool) {
-         return Mark{0,
-                     std::max(1e-9, point.policies[i].seconds / point.policies[i].reward.count()),
-                     undefined};
+         return Mark{
+             0,
+             std::max(1e-9, point.policies[i].shown_seconds() / point.policies[i].reward.count()),
+             undefined};
        }});
   all.back().chart.log_y = true;
   return all;
@@ -154,8 +166,10 @@ double confidence_radius(const Moments& sample) {
 std::vector<Chart> sweep_charts(const Manifest& manifest,
                                 const std::vector<PointSummary>& summaries) {
   const Layout layout(manifest);
+  const std::string bound = label_of_bound(manifest);
   std::vector<Chart> charts;
-  for (Measure& measure : measures(layout.has_x())) {
+  for (Measure& measure :
+       measures(layout.has_x(), summaries.front().policies.front().has_cpu_time())) {
     layout.fill(measure.chart, [&](std::size_t p, Panel& panel, double x) {
       const ManifestPoint& point = manifest.points[p];
       for (std::size_t i = 0; i < point.policies.size(); ++i) {
@@ -163,7 +177,7 @@ std::vector<Chart> sweep_charts(const Manifest& manifest,
         panel.add(point.policies[i].label, {x, mark.y, mark.error});
       }
       if (measure.chart.file_stem == "benefit")
-        panel.add(bound_label, {x, summaries[p].bound.mean(), summaries[p].bound.standard_error()});
+        panel.add(bound, {x, summaries[p].bound.mean(), summaries[p].bound.standard_error()});
     });
     add_in_pages(std::move(measure.chart), charts);
   }

@@ -3,14 +3,16 @@
 #include <sqlite3.h>
 
 #include <cstring>
+#include <limits>
 
 #include "support/errors.hpp"
 
 namespace srmab {
 
-Database::Database(fs::path path, Mode mode)
-    : path_(std::move(path)), handle_(nullptr, sqlite3_close_v2) {
-  constexpr int wait_for_others_ms = 120'000;
+Database::Database(fs::path path, Mode mode, std::chrono::milliseconds patience)
+    : path_(std::move(path)),
+      patience_ms_(static_cast<int>(patience.count())),
+      handle_(nullptr, sqlite3_close_v2) {
   const int flags = mode == Mode::read
                         ? SQLITE_OPEN_READONLY
                         : SQLITE_OPEN_READWRITE | (mode == Mode::create ? SQLITE_OPEN_CREATE : 0);
@@ -20,11 +22,20 @@ Database::Database(fs::path path, Mode mode)
       sqlite3_open_v2(fs::absolute(path_).c_str(), &opened, flags | SQLITE_OPEN_NOMUTEX, nullptr);
   handle_.reset(opened);
   check(code);
-  sqlite3_busy_timeout(opened, wait_for_others_ms);
+  sqlite3_busy_timeout(opened, patience_ms_);
 }
 
 void Database::execute(const std::string& sql) const {
   check(sqlite3_exec(handle_.get(), sql.c_str(), nullptr, nullptr, nullptr));
+}
+
+// Any lesser lock would meet the readers later, at the commit or whenever the cache spills.
+void Database::begin() const {
+  constexpr int time_for_a_brief_read_ms = 200;
+  sqlite3_busy_timeout(handle_.get(), time_for_a_brief_read_ms);
+  const int code = sqlite3_exec(handle_.get(), "BEGIN EXCLUSIVE", nullptr, nullptr, nullptr);
+  sqlite3_busy_timeout(handle_.get(), patience_ms_);
+  check(code);
 }
 
 void Database::roll_back() const {
@@ -43,8 +54,7 @@ void Database::check(int code) const {
   const std::string reason = sqlite3_errmsg(handle_.get());
   // Our SQL is fixed, so SQLITE_ERROR means that the tables are not as they were made.
   if (code == SQLITE_CORRUPT || code == SQLITE_NOTADB || code == SQLITE_ERROR) damaged(reason);
-  if (code == SQLITE_BUSY)
-    throw Failure("{}: another program keeps the store locked", path_.string());
+  if (code == SQLITE_BUSY) throw Busy("{}: another program keeps the store locked", path_.string());
   const int system_error = sqlite3_system_errno(handle_.get());
   throw Failure(
       "{}: cannot use the store: {}{}. The trials saved so far are safe, and the next run goes on "
@@ -72,7 +82,11 @@ std::int64_t Statement::integer(int column) const {
   return sqlite3_column_int64(handle_.get(), column);
 }
 
-double Statement::real(int column) const { return sqlite3_column_double(handle_.get(), column); }
+double Statement::real(int column) const {
+  if (sqlite3_column_type(handle_.get(), column) == SQLITE_NULL)
+    return std::numeric_limits<double>::quiet_NaN();
+  return sqlite3_column_double(handle_.get(), column);
+}
 
 std::string_view Statement::bytes(int column) const {
   const void* data = sqlite3_column_blob(handle_.get(), column);

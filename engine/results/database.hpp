@@ -1,10 +1,12 @@
 #pragma once
 
+#include <chrono>
 #include <cstdint>
 #include <memory>
 #include <string>
 #include <string_view>
 
+#include "support/errors.hpp"
 #include "support/files.hpp"
 
 struct sqlite3;
@@ -13,20 +15,27 @@ struct sqlite3_stmt;
 // SQLite with ownership, and errors in the user's terms.
 namespace srmab {
 
+// Another program holds the file for longer than we were willing to wait.
+class Busy : public Failure {
+ public:
+  using Failure::Failure;
+};
+
 class Database {
  public:
   enum class Mode { read, write, create };
 
-  Database(fs::path path, Mode mode);
+  // `patience` is how long to wait for another program's writing to end.
+  Database(fs::path path, Mode mode, std::chrono::milliseconds patience);
 
   const fs::path& path() const { return path_; }
   void execute(const std::string& sql) const;
   [[noreturn]] void damaged(std::string_view how) const;
 
-  // All of `body` is stored, or none of it.
+  // All of `body` is stored, or none of it. If the file is being read, throws Busy before `body`.
   template <class Body>
   void transaction(Body body) const {
-    execute("BEGIN IMMEDIATE");
+    begin();
     try {
       body();
       execute("COMMIT");
@@ -39,9 +48,11 @@ class Database {
  private:
   friend class Statement;
   void check(int code) const;
+  void begin() const;
   void roll_back() const;
 
   fs::path path_;
+  int patience_ms_;
   std::unique_ptr<sqlite3, int (*)(sqlite3*)> handle_;
 };
 
@@ -61,6 +72,7 @@ class Statement {
   bool step();
 
   std::int64_t integer(int column) const;
+  // NaN for NULL, as which a NaN is stored.
   double real(int column) const;
   std::string_view bytes(int column) const;
 

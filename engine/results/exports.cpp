@@ -60,7 +60,8 @@ std::vector<PointSummary> write_results(const Store& store, const Manifest& mani
                                    "benefit_mean", "benefit_se", "benefit_pct", "benefit_pct_se"};
   if (with_bound) columns.insert(columns.end(), {"bound_mean", "bound_pct"});
   write_header(summary.csv, manifest.axes, columns);
-  write_header(timings.csv, manifest.axes, {"policy", "trials", "seconds", "policy_seconds"});
+  write_header(timings.csv, manifest.axes,
+               {"policy", "trials", "seconds", "policy_seconds", "cpu_seconds"});
   write_trial_header(trials.csv, manifest.axes);
 
   std::vector<PointSummary> summaries;
@@ -74,7 +75,10 @@ std::vector<PointSummary> write_results(const Store& store, const Manifest& mani
         out->csv.texts(swept).text(point.policies[i].label).whole(point.trials);
       write_summary_row(summary.csv, summaries.back(), i, with_bound);
       const PolicySummary& policy = summaries.back().policies[i];
-      timings.csv.real(policy.seconds).real(policy.policy_seconds).end_row();
+      timings.csv.real(policy.seconds)
+          .real(policy.policy_seconds)
+          .real(policy.cpu_seconds)
+          .end_row();
     }
   }
 

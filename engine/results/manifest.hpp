@@ -9,7 +9,7 @@
 
 namespace srmab {
 
-inline constexpr int format_version = 1;
+inline constexpr int format_version = 2;
 
 // The trials of one policy, bound or index study in one world.
 struct Series {

@@ -5,7 +5,9 @@
 #include <utility>
 
 #include "results/exports.hpp"
+#include "results/folder.hpp"
 #include "results/shard.hpp"
+#include "results/store_writer.hpp"
 #include "support/errors.hpp"
 #include "support/text.hpp"
 
@@ -25,10 +27,7 @@ struct Survey {
 Survey survey(const fs::path& folder) {
   Survey found;
   found.folder = folder;
-  found.files = stores_in(folder);
-  if (found.files.empty())
-    throw BadInput("{}: there are no stored results here; give DIR/NAME, as in results/headline",
-                   folder.string());
+  found.files = some_stores_in(folder);
   std::int64_t latest = 0;
   for (const fs::path& file : found.files) {
     auto stored = Store(file, Store::Access::read).manifest();
@@ -44,6 +43,14 @@ Survey survey(const fs::path& folder) {
     for (const Series& series : point.all_series())
       found.trials_wanted[series.key] = std::max(found.trials_wanted[series.key], point.trials);
   return found;
+}
+
+// One of many shards holds few of the series, so only its own are looked up.
+template <class Visit>
+void for_each_wanted(const Store& store, const Survey& found, Visit visit) {
+  for (const std::string& series : store.series_keys())
+    if (const auto wanted = found.trials_wanted.find(series); wanted != found.trials_wanted.end())
+      visit(series, TrialRange{wanted->second});
 }
 
 // "3 trials (1, 4, 7)"; empty if none is missing.
@@ -92,8 +99,9 @@ void check_complete(const Survey& found) {
   std::map<std::string, TrialSet> finished;
   for (const fs::path& file : found.files) {
     const Store store(file, Store::Access::read);
-    for (const auto& [series, trials] : found.trials_wanted)
+    for_each_wanted(store, found, [&](const std::string& series, TrialRange trials) {
       store.mark_finished(series, trials, finished[series]);
+    });
   }
   std::vector<std::string> gaps;
   const Manifest& manifest = found.manifest;
@@ -113,43 +121,22 @@ void check_complete(const Survey& found) {
 
 }  // namespace
 
-std::vector<fs::path> stores_in(const fs::path& folder) {
-  std::vector<fs::path> files;
-  std::error_code no_folder;
-  for (const fs::directory_entry& entry : fs::directory_iterator(folder, no_folder))
-    if (entry.path().extension() == ".sqlite") files.push_back(entry.path());
-  std::sort(files.begin(), files.end());
-  return files;
-}
-
-void copy_trials(const Store& from, Store& to, const std::string& series, std::uint64_t trials,
-                 const std::function<bool(std::uint64_t)>& wanted) {
-  const auto description = from.description(series);
-  if (!description) return;
-  to.declare(series, *description);
-  std::vector<StoredTrial> batch;
-  for (Store::Cursor cursor = from.read(series, trials); cursor.next();) {
-    if (wanted(cursor.row().trial)) batch.push_back(cursor.row());
-    if (batch.size() == 4096) to.add(std::exchange(batch, {}));
-  }
-  to.add(batch);
-}
-
 Results merge_stores(const fs::path& folder) {
   Survey found = survey(folder);
   check_complete(found);
-  Store main(folder / main_store_name, Store::Access::write);
-  if (found.files != std::vector{main.path()})
-    main.transaction([&] {
+  const fs::path main = folder / main_store_name;
+  StoreWriter writer(main, [&](Store& store) { store.set_manifest(found.json); });
+  if (found.files != std::vector{main})
+    writer.write([&](Store& store) {
       for (const fs::path& file : found.files) {
-        if (file == main.path()) continue;
+        if (home_of(file) == main) continue;
         const Store shard(file, Store::Access::read);
-        for (const auto& [series, trials] : found.trials_wanted)
-          copy_trials(shard, main, series, trials, [](std::uint64_t) { return true; });
+        for_each_wanted(shard, found, [&](const std::string& series, TrialRange trials) {
+          copy_trials(shard, store, series, trials);
+        });
       }
-      main.set_manifest(found.json);
     });
-  auto summaries = write_results(main, found.manifest, found.json);
+  auto summaries = write_results(writer.gathered(), found.manifest, found.json);
   return {std::move(found.manifest), std::move(summaries)};
 }
 

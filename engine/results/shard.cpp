@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "results/folder.hpp"
 #include "support/errors.hpp"
 #include "support/limits.hpp"
 #include "support/text.hpp"
@@ -29,7 +30,7 @@ Shard Shard::parse(const std::string& text) {
 }
 
 std::optional<Shard> Shard::of_store(const fs::path& file) {
-  const std::vector<std::string> parts = split(file.stem().string(), '-');
+  const std::vector<std::string> parts = split(home_of(file).stem().string(), '-');
   return parts.size() == 4 && parts[0] == "shard" ? shard_from(parts[1], parts[3]) : std::nullopt;
 }
 

@@ -4,7 +4,7 @@
 #include <optional>
 #include <string>
 
-#include "support/files.hpp"
+#include "results/store.hpp"
 
 namespace srmab {
 
@@ -17,8 +17,10 @@ struct Shard {
   static std::optional<Shard> of_store(const fs::path& file);
 
   std::string store_name() const;
-  // Trials are dealt out like cards, point after point. `dealt` is the number before this one.
-  bool owns(std::uint64_t dealt) const { return dealt % count == index; }
+  // Trials are dealt out like cards, point after point. `dealt` is the number before these.
+  TrialRange share(std::uint64_t trials, std::uint64_t dealt) const {
+    return {trials, (index + count - dealt % count) % count, count};
+  }
 };
 
 }  // namespace srmab

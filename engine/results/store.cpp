@@ -3,6 +3,7 @@
 #include <array>
 #include <bit>
 #include <chrono>
+#include <cmath>
 #include <cstring>
 
 #include "results/manifest.hpp"
@@ -16,7 +17,8 @@ static_assert(std::endian::native == std::endian::little, "checksums and blobs a
 
 constexpr std::int64_t application_id = 0x53524D42;  // "SRMB"
 
-constexpr const char* schema = R"(
+// Each takes a store from one format to the next, starting from an empty file.
+constexpr std::array<const char*, format_version> migrations{R"(
 CREATE TABLE manifest (json TEXT NOT NULL, written_ns INTEGER NOT NULL, checksum INTEGER NOT NULL);
 CREATE TABLE series (id INTEGER PRIMARY KEY, key TEXT NOT NULL UNIQUE, description TEXT NOT NULL);
 CREATE TABLE trials (
@@ -25,7 +27,10 @@ CREATE TABLE trials (
   pulls INTEGER NOT NULL, reward INTEGER NOT NULL, benefit REAL NOT NULL,
   seconds REAL NOT NULL, policy_seconds REAL NOT NULL, detail BLOB, checksum INTEGER NOT NULL,
   PRIMARY KEY (series, trial)) WITHOUT ROWID;
-)";
+)",
+                                                             R"(
+ALTER TABLE trials ADD COLUMN cpu_seconds REAL;
+)"};
 
 template <class Items>
 std::string_view bytes_of(const Items& items) {
@@ -39,8 +44,10 @@ std::uint64_t checksum(const StoredTrial& row) {
   const std::array fields{row.trial,       o.arms,          o.unnatural_arms,
                           o.arm_days,      o.pulls,         o.reward,
                           bits(o.benefit), bits(o.seconds), bits(o.policy_seconds)};
-  return checksum_of(bytes_of(o.detail),
-                     checksum_of(bytes_of(fields), checksum_of(*row.series, 0)));
+  const std::uint64_t of_format_1 =
+      checksum_of(bytes_of(o.detail), checksum_of(bytes_of(fields), checksum_of(*row.series, 0)));
+  if (std::isnan(o.cpu_seconds)) return of_format_1;
+  return checksum_of(bytes_of(std::array{bits(o.cpu_seconds)}), of_format_1);
 }
 
 std::int64_t single_integer(const Database& database, const char* sql) {
@@ -48,44 +55,50 @@ std::int64_t single_integer(const Database& database, const char* sql) {
   return query.step() ? query.integer(0) : 0;
 }
 
-// A writer that was killed leaves a journal, which only another writer can roll back.
-Database open_to_read(const fs::path& path) {
+Database open(const fs::path& path, Store::Access access) {
+  const std::chrono::seconds patience(access == Store::Access::glance ? 0 : 120);
+  if (access == Store::Access::write) return {path, Database::Mode::create, patience};
+  // A writer that was killed leaves a journal, which only another writer can roll back.
   if (fs::exists(path.string() + "-journal"))
     if (const auto lock = StoreLock::try_take(path))
-      single_integer(Database(path, Database::Mode::write), "PRAGMA user_version");
-  return {path, Database::Mode::read};
+      single_integer(Database(path, Database::Mode::write, patience), "PRAGMA user_version");
+  return {path, Database::Mode::read, patience};
 }
 
 }  // namespace
 
 Store::Store(const fs::path& path, Access access)
     : lock_(access == Access::write ? std::optional(StoreLock::take(path)) : std::nullopt),
-      database_(lock_ ? Database(path, Database::Mode::create) : open_to_read(path)) {
+      database_(open(path, access)) {
+  if (access == Access::glance) database_.execute("BEGIN");
   check_format();
+  if (access == Access::glance || !has_tables()) return;
+  Statement check(database_, "PRAGMA quick_check(1)");
+  if (!check.step() || check.bytes(0) != "ok") database_.damaged("it fails SQLite's check");
 }
 
 // The tables are made with the first rows, so a file without them is a store that holds nothing.
 bool Store::has_tables() const { return single_integer(database_, "PRAGMA schema_version") != 0; }
 
+std::int64_t Store::version() const { return single_integer(database_, "PRAGMA user_version"); }
+
 void Store::check_format() const {
   if (!has_tables()) return;
   if (single_integer(database_, "PRAGMA application_id") != application_id)
     throw Failure("{}: this is not a store of srmab's; move it out of the folder", path().string());
-  const std::int64_t version = single_integer(database_, "PRAGMA user_version");
-  if (version > format_version)
+  if (version() > format_version)
     throw Failure(
         "{}: the store has format version {}, from a newer srmab, and this one knows up to {}. It "
         "has been left as it is; upgrade srmab to use it.",
-        path().string(), version, format_version);
-  Statement check(database_, "PRAGMA quick_check(1)");
-  if (version < 1 || !check.step() || check.bytes(0) != "ok")
-    database_.damaged("it fails SQLite's check");
+        path().string(), version(), format_version);
+  if (version() < 1) database_.damaged("it has no format version");
 }
 
-void Store::make_tables() {
-  if (!has_tables())
+void Store::bring_to_format() {
+  for (std::int64_t from = version(); from < format_version; ++from)
     database_.execute(fmt::format("PRAGMA application_id = {}; PRAGMA user_version = {}; {}",
-                                  application_id, format_version, schema));
+                                  application_id, from + 1,
+                                  migrations.at(static_cast<std::size_t>(from))));
 }
 
 std::optional<StoredManifest> Store::manifest() const {
@@ -105,6 +118,14 @@ void Store::set_manifest(const std::string& json) {
       .step();
 }
 
+std::vector<std::string> Store::series_keys() const {
+  std::vector<std::string> keys;
+  if (!has_tables()) return keys;
+  for (Statement query(database_, "SELECT key FROM series"); query.step();)
+    keys.emplace_back(query.bytes(0));
+  return keys;
+}
+
 std::optional<std::string> Store::description(const std::string& series) const {
   if (!has_tables()) return std::nullopt;
   Statement query(database_, "SELECT description FROM series WHERE key = ?");
@@ -122,7 +143,7 @@ void Store::add(std::span<const StoredTrial> trials) {
   Statement find(database_, "SELECT id FROM series WHERE key = ?");
   Statement insert(
       database_,
-      "INSERT INTO trials VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO NOTHING");
+      "INSERT INTO trials VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO NOTHING");
   std::string_view series;
   for (const StoredTrial& row : trials) {
     if (*row.series != series && !find.with(*row.series).step())
@@ -132,33 +153,39 @@ void Store::add(std::span<const StoredTrial> trials) {
     insert
         .with(find.integer(0), row.trial, o.arms, o.unnatural_arms, o.arm_days, o.pulls, o.reward,
               o.benefit, o.seconds, o.policy_seconds, Statement::Blob{bytes_of(o.detail)},
-              checksum(row))
+              checksum(row), o.cpu_seconds)
         .step();
   }
 }
 
-Store::Cursor Store::read(const std::string& series, std::uint64_t trials) const {
-  return {database_, series, has_tables() ? trials : 0};
-}
-
-void Store::mark_finished(const std::string& series, std::uint64_t trials,
-                          TrialSet& finished) const {
+void Store::mark_finished(const std::string& series, TrialRange trials, TrialSet& finished) const {
   for (Cursor cursor = read(series, trials); cursor.next();) finished.add(cursor.row().trial);
 }
 
-Store::Cursor::Cursor(const Database& database, const std::string& series, std::uint64_t trials)
-    : database_(&database), row_{&series, 0, {}} {
-  if (trials == 0) return;
-  query_
-      .emplace(database,
-               "SELECT trial, arms, unnatural_arms, arm_days, pulls, reward, benefit, seconds, "
-               "policy_seconds, detail, checksum FROM trials WHERE series = (SELECT id FROM series "
-               "WHERE key = ?) AND trial < ? ORDER BY trial")
-      .with(series, trials);
+Store::Cursor::Cursor(const Store& store, const std::string& series, TrialRange trials)
+    : database_(&store.database_), trials_(trials), row_{&series, 0, {}} {
+  const std::int64_t version = trials.first < trials.end ? store.version() : 0;
+  if (version == 0) return;
+  const std::string sql = fmt::format(
+      "SELECT trial, arms, unnatural_arms, arm_days, pulls, reward, benefit, seconds, "
+      "policy_seconds, {}, detail, checksum FROM trials WHERE series = (SELECT id FROM series "
+      "WHERE key = ?) AND trial >= ? AND trial < ? ORDER BY trial",
+      version > 1 ? "cpu_seconds" : "NULL");
+  query_.emplace(*database_, sql.c_str()).with(series, trials.first, trials.end);
+}
+
+// Seeks past other trials, so that a shard's share of a large store costs only that share.
+bool Store::Cursor::step_into_range() {
+  while (query_->step()) {
+    const auto trial = static_cast<std::uint64_t>(query_->integer(0));
+    if (trials_.from(trial) == trial) return true;
+    query_->with(*row_.series, trials_.from(trial), trials_.end);
+  }
+  return false;
 }
 
 bool Store::Cursor::next() {
-  if (!query_ || !query_->step()) {
+  if (!query_ || !step_into_range()) {
     query_.reset();
     return false;
   }
@@ -167,7 +194,8 @@ bool Store::Cursor::next() {
   for (std::uint64_t* field :
        {&row_.trial, &o.arms, &o.unnatural_arms, &o.arm_days, &o.pulls, &o.reward})
     *field = static_cast<std::uint64_t>(query_->integer(column++));
-  for (double* field : {&o.benefit, &o.seconds, &o.policy_seconds}) *field = query_->real(column++);
+  for (double* field : {&o.benefit, &o.seconds, &o.policy_seconds, &o.cpu_seconds})
+    *field = query_->real(column++);
   const std::string_view detail = query_->bytes(column++);
   o.detail.resize(detail.size() / sizeof(double));
   if (!o.detail.empty())

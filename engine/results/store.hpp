@@ -39,11 +39,22 @@ class TrialSet {
   std::uint64_t size_ = 0;
 };
 
+// The trials first, first + step, ... below `end`.
+struct TrialRange {
+  std::uint64_t end, first = 0, step = 1;
+
+  // The first of them from `trial` on, were there no end.
+  std::uint64_t from(std::uint64_t trial) const {
+    return trial <= first ? first : trial + (step - (trial - first) % step) % step;
+  }
+};
+
 // Finished trials in one SQLite file. docs/experiments.md describes the format.
 // A damaged, foreign or newer file is refused untouched. Calls must not overlap.
 class Store {
  public:
-  enum class Access { read, write };
+  // A glance never waits and does not check the whole file. It sees one moment of the store.
+  enum class Access { glance, read, write };
 
   // The stored trials of a series, in order, each checked against its checksum.
   class Cursor {
@@ -53,9 +64,11 @@ class Store {
 
    private:
     friend class Store;
-    Cursor(const Database& database, const std::string& series, std::uint64_t trials);
+    Cursor(const Store& store, const std::string& series, TrialRange trials);
+    bool step_into_range();
 
     const Database* database_;
+    TrialRange trials_;
     std::optional<Statement> query_;
     StoredTrial row_;
   };
@@ -67,16 +80,19 @@ class Store {
 
   const fs::path& path() const { return database_.path(); }
   std::optional<StoredManifest> manifest() const;
-  // Trials below `trials`. `series` must outlive the cursor.
-  Cursor read(const std::string& series, std::uint64_t trials) const;
-  void mark_finished(const std::string& series, std::uint64_t trials, TrialSet& finished) const;
+  std::vector<std::string> series_keys() const;
   std::optional<std::string> description(const std::string& series) const;
+  // `series` must outlive the cursor.
+  Cursor read(const std::string& series, TrialRange trials) const {
+    return {*this, series, trials};
+  }
+  void mark_finished(const std::string& series, TrialRange trials, TrialSet& finished) const;
 
-  // The functions below are called from within `body`.
+  // The functions below are called from within `body`. An older format is first migrated.
   template <class Body>
   void transaction(Body body) {
     database_.transaction([&] {
-      make_tables();
+      bring_to_format();
       body();
     });
   }
@@ -87,8 +103,9 @@ class Store {
 
  private:
   bool has_tables() const;
+  std::int64_t version() const;
   void check_format() const;
-  void make_tables();
+  void bring_to_format();
 
   std::optional<StoreLock> lock_;
   Database database_;

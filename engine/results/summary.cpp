@@ -8,8 +8,8 @@ namespace srmab {
 Paired compare(const Store& store, const Series& own, const Series& other, std::uint64_t trials,
                const TrialVisitor& visit) {
   const bool same = own.key == other.key;
-  Store::Cursor first = store.read(own.key, trials),
-                second = store.read(other.key, same ? 0 : trials);
+  Store::Cursor first = store.read(own.key, {trials}),
+                second = store.read(other.key, {same ? 0 : trials});
   const auto advance = [&](Store::Cursor& cursor, const Series& series, std::uint64_t trial) {
     if (!cursor.next() || cursor.row().trial != trial)
       throw Failure("{}: trial {} of {} is not finished; run the scenario again",
@@ -35,6 +35,7 @@ PointSummary summarize(const Store& store, const ManifestPoint& point, const Tri
                                policy.reward.add(static_cast<double>(row.outcome.reward));
                                policy.seconds += row.outcome.seconds;
                                policy.policy_seconds += row.outcome.policy_seconds;
+                               policy.cpu_seconds += row.outcome.cpu_seconds;
                                summary.arms += row.outcome.arms;
                                summary.unnatural_arms += row.outcome.unnatural_arms;
                                if (visit) visit(series, row);

@@ -12,7 +12,11 @@ namespace srmab {
 struct PolicySummary {
   Moments reward;
   Paired benefit;  // beside the reference's
-  double seconds = 0, policy_seconds = 0;
+  double seconds = 0, policy_seconds = 0, cpu_seconds = 0;
+
+  // Format 1 has only the wall clock's time.
+  bool has_cpu_time() const { return !std::isnan(cpu_seconds); }
+  double shown_seconds() const { return has_cpu_time() ? cpu_seconds : seconds; }
 };
 
 struct PointSummary {

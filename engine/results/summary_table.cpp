@@ -41,7 +41,7 @@ TextTable summary_table(const Manifest& manifest, const std::vector<PointSummary
   header.insert(header.end(), {"reward", "se", "benefit", "se", "% of ref", "se"});
   const bool with_bound = manifest.has_bound();
   if (with_bound) header.insert(header.end(), {"bound", "% of bound"});
-  header.emplace_back("time");
+  header.emplace_back(summaries.front().policies.front().has_cpu_time() ? "CPU time" : "time");
   table.rows.push_back(header);
 
   for (std::size_t p = 0; p < summaries.size(); ++p) {
@@ -62,7 +62,7 @@ TextTable summary_table(const Manifest& manifest, const std::vector<PointSummary
       if (with_bound)
         row.insert(row.end(),
                    {rounded(point.bound.mean(), scale), fixed(point.percent_of_bound(i), 2)});
-      row.push_back(duration(policy.seconds));
+      row.push_back(duration(policy.shown_seconds()));
     }
   }
   return table;
@@ -70,11 +70,13 @@ TextTable summary_table(const Manifest& manifest, const std::vector<PointSummary
 
 std::string unnatural_arms_warning(const std::vector<PointSummary>& summaries) {
   std::uint64_t arms = 0, unnatural = 0;
+  bool matters = false;  // a point's arms must not hide among the other points'
   for (const PointSummary& point : summaries) {
     arms += point.arms;
     unnatural += point.unnatural_arms;
+    matters = matters || 100 * point.unnatural_arms > point.arms;
   }
-  if (unnatural == 0) return "";
+  if (!matters) return "";
   return fmt::format(
       "{} of {} drawn over all trials break the natural constraints (active above passive, p11 "
       "above p01); they are simulated as they are",

@@ -17,7 +17,7 @@ TextTable summary_table(const Manifest& manifest, const std::vector<PointSummary
 // With about four significant digits at `scale`; "-" for NaN.
 std::string rounded(double value, double scale);
 
-// Says how many arms break the natural constraints; empty if none do.
+// Says how many arms break the natural constraints; empty unless over 1% do at some point.
 std::string unnatural_arms_warning(const std::vector<PointSummary>& summaries);
 
 }  // namespace srmab

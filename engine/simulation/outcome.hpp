@@ -10,7 +10,8 @@ struct Outcome {
   std::uint64_t arms = 0, unnatural_arms = 0;
   std::uint64_t arm_days = 0, pulls = 0, reward = 0;
   double benefit = 0;
-  double seconds = 0, policy_seconds = 0;
+  double seconds = 0, policy_seconds = 0;  // by the wall clock
+  double cpu_seconds = 0;      // over all threads; NaN for a trial that was stored in format 1
   std::vector<double> detail;  // a Course, or an IndexStudy's measurements
 };
 

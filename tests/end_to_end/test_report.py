@@ -8,7 +8,7 @@ from harness import Case
 
 AWKWARD_LABELS = [
     "`touch ran`", '"; system("touch ran"); "', "it's @a_b^c", "<b>&amp;</b>", "two\nlines",
-    "../../up", "100% {\\alpha} \\", "=1+1", "Zoë $(touch ran)",
+    "../../up", "100% {\\alpha} \\", "=1+1", "Zoë $(touch ran)", "R&#xD team", "&#x41;", "\\U+0041",
 ]
 
 
@@ -61,7 +61,7 @@ class Report(Case):
 
     def test_labels_stay_text(self):
         ran = Path("ran").resolve()
-        labels = [*AWKWARD_LABELS, f"`>{ran}`"]
+        labels = [*AWKWARD_LABELS, f"`>{ran}`", "no character: \uffff"]
         for sweep in ([], [{"population": [{"type": "uniform", "label": "`a`_%s"}, "uniform"]}]):
             folder = self.report(
                 name="../<i>`touch ran`", description="<script>alert(1)</script>", sweep=sweep,
@@ -76,6 +76,14 @@ class Report(Case):
                 self.assertIn(label.replace("\n", " "), drawn)
             self.assertEqual("`a`_%s" in drawn, bool(sweep))
             self.assertIn("'=1+1", [row["policy"] for row in self.rows(folder / "summary.csv")])
+
+    def test_a_policy_named_like_the_bound_keeps_its_own_curve(self):
+        policies = [{"type": "myopic", "label": "upper bound"}]
+        folder = self.report(policies=policies, upper_bound=True)
+        [summary] = self.rows(folder / "summary.csv")
+        drawn = {row["series"]: row["y"] for row in self.rows(folder / "figures/benefit.csv")}
+        self.assertEqual(drawn.pop("upper bound"), summary["benefit_mean"])
+        self.assertEqual(list(drawn.values()), [summary["bound_mean"]])
 
     def test_without_gnuplot_a_run_works_and_a_report_says_how_to_get_it(self):
         bare = {"PATH": str(Path.cwd())}

@@ -79,8 +79,9 @@ class Run(Case):
         self.assertEqual(len({len(line) for line in printed.splitlines()[1:4]}), 1)
         for row in self.rows("results/s/timings.csv"):
             self.assertLess(float(row["policy_seconds"]), float(row["seconds"]))
+            self.assertGreater(float(row["cpu_seconds"]), 0)
         manifest = json.loads(Path("results/s/manifest.json").read_text())
-        self.assertEqual((manifest["format_version"], manifest["scenario"]["discount"]), (1, 1))
+        self.assertEqual((manifest["format_version"], manifest["scenario"]["discount"]), (2, 1))
         plugins = {Path(file).stem for file in manifest["plugins"]}
         self.assertEqual(plugins, {"poisson", "myopic", "exact"})
 
@@ -114,6 +115,15 @@ class Run(Case):
         notes = self.srmab("run", "s.yaml").stderr
         self.assertEqual(notes.count("warning"), 1)
         self.assertIn("42 of 42 arms", notes)
+
+    def test_up_to_one_unnatural_arm_in_a_hundred_brings_no_warning(self):
+        Path("arms.csv").write_text(
+            "p01_passive,p11_passive,p01_active,p11_active\n1,0,0,1\n" + "0.1,0.5,0.3,0.9\n" * 99
+        )
+        population = {"type": "table", "file": "arms.csv", "draw": "in_order"}
+        for size, warns in ((100, False), (99, True)):
+            self.scenario(population=population, arrivals={"type": "cohort", "size": size})
+            self.assertEqual("natural constraints" in self.srmab("run", "s.yaml").stderr, warns)
 
     def test_progress_shows_on_a_terminal_only(self):
         self.assertNotIn("\r", self.srmab("run", self.scenario()).stderr)

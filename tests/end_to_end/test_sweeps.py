@@ -29,6 +29,12 @@ class Sweeps(Case):
         self.assert_error(["run", self.scenario(sweep=[{"dropout": [0, 0.5, 2]}])], "dropout")
         self.assertFalse(Path("results").exists())
 
+    def test_a_flag_that_gives_way_to_a_later_one_is_named(self):
+        run = self.srmab("run", self.scenario(), "--set", "trials=3", "--set", "trials=2")
+        self.assertIn("--set 'trials=2' overrides --set 'trials=3'", run.stderr)
+        whole = "arrivals={type: poisson, per_day: 2}"
+        self.assert_error(["run", "s.yaml", "--set", "arrivals.per_day=1", "--set", whole], whole)
+
     def test_a_dry_run_counts_and_writes_nothing(self):
         self.srmab("run", self.scenario(sweep=SWEEP), "--set", "lifetime=2")
         before = snapshot("results")
@@ -137,6 +143,42 @@ class Shards(Case):
         self.assertEqual([ran_and_reused(run) for run in runs], [(2, 2)] * 3)
         self.assertEqual(ran_and_reused(self.srmab("run", "s.yaml")), (0, 12))
         self.assertEqual(self.result_bytes(), self.undisturbed())
+
+    def test_more_trials_deal_the_shares_anew_and_repeat_no_work(self):
+        self.scenario(sweep=SWEEP)
+        for trials, expected in ((7, [56, 0]), (9, [16, 56]), (8, [0, 64])):
+            words = ["run", "s.yaml", "--set", f"trials={trials}", "--shard"]
+            runs = [ran_and_reused(self.srmab(*words, f"{i}/5")) for i in range(5)]
+            self.assertEqual([sum(counts) for counts in zip(*runs)], expected)
+        self.srmab("merge", "results/s")
+        self.assertEqual(self.result_bytes(), self.undisturbed("--set", "trials=8"))
+
+    def test_a_shard_opens_only_stores_that_can_hold_its_trials(self):
+        """Opening a damaged one would warn."""
+        self.scenario(trials=12)
+        for i in range(4):
+            self.srmab("run", "s.yaml", "--shard", f"{i}/4")
+        Path("results/s/shard-1-of-4.sqlite").write_text("no database at all\n" * 100)
+        for shard, opens_it in (("0/4", False), ("0/2", False), ("2/8", False), ("1/2", True)):
+            run = self.srmab("run", "s.yaml", "--set", "trials=16", "--shard", shard)
+            self.assertEqual("damaged" in run.stderr, opens_it, shard)
+
+    def test_shards_that_came_without_their_deal_are_reused(self):
+        self.srmab("run", self.scenario(), "--shard", "0/2")
+        shutil.rmtree("results/s/.deals")
+        self.assertEqual(ran_and_reused(self.srmab("run", "s.yaml", "--shard", "0/3")), (2, 2))
+
+    def test_a_report_says_that_newer_shards_are_not_merged(self):
+        self.srmab("run", self.scenario())
+        self.srmab("run", "s.yaml", "--shard", "0/2")
+        self.assertEqual(self.srmab("report", "results/s").stderr, "")
+        for i in range(2):
+            self.srmab("run", "s.yaml", "--set", "budget=1", "--shard", f"{i}/2")
+        warning = self.srmab("report", "results/s").stderr
+        for text in (warning, Path("results/s/report.html").read_text()):
+            self.assertRegex(text, "not merged.* differs in budget")
+        self.srmab("merge", "results/s")
+        self.assertEqual(self.srmab("report", "results/s").stderr, "")
 
     def test_threads_default_to_the_cpus_of_the_job(self):
         run = self.srmab("run", self.scenario(), variables={"SLURM_CPUS_PER_TASK": "1"})
