@@ -1,37 +1,63 @@
 srmab_ship(sdk/include/srmab include/srmab)
 srmab_ship(sdk/cmake lib/cmake/srmab)
 
-# srmab_module(FOLDER TYPE LIBRARY...) makes the library srmab_FOLDER from a folder's sources.
-function(srmab_module folder type)
+# srmab_module(FOLDER [OBJECT] USES module... LINKS library...) makes a library of a folder's sources,
+# named like srmab_arms_two_state. Including a header of a module that it does not use fails the build.
+function(srmab_module folder)
+  cmake_parse_arguments(PARSE_ARGV 1 module OBJECT "" "USES;LINKS")
+  string(REPLACE / _ target srmab_${folder})
   file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
-  add_library(srmab_${folder} ${type} ${sources})
-  target_include_directories(srmab_${folder} PRIVATE . sdk/include)
-  target_link_libraries(srmab_${folder} PRIVATE ${ARGN})
+  file(GLOB headers CONFIGURE_DEPENDS ${folder}/*.hpp)
+  list(JOIN module_USES , uses)
+  add_custom_command(OUTPUT ${target}.arrows
+    COMMAND ${CMAKE_COMMAND} -DFOLDER=${folder} -DUSES=${uses} -P check_arrows.cmake
+    COMMAND ${CMAKE_COMMAND} -E touch "${CMAKE_CURRENT_BINARY_DIR}/${target}.arrows"
+    DEPENDS ${sources} ${headers}
+    WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}"
+    COMMENT "" VERBATIM)
+  if(module_OBJECT)
+    add_library(${target} OBJECT ${sources} ${target}.arrows)
+  else()
+    add_library(${target} STATIC ${sources} ${target}.arrows)
+  endif()
+  target_include_directories(${target} PRIVATE . sdk/include)
+  list(TRANSFORM module_USES REPLACE / _)
+  list(TRANSFORM module_USES PREPEND srmab_)
+  target_link_libraries(${target} PRIVATE ${module_USES} ${module_LINKS})
 endfunction()
 
-srmab_module(vector STATIC hwy::hwy)
-srmab_module(support STATIC fmt::fmt nlohmann_json::nlohmann_json ${XXHASH_LIBRARY})
-srmab_module(table STATIC srmab_support)
-srmab_module(plugin_host STATIC srmab_table srmab_vector Boost::headers ${CMAKE_DL_LIBS})
-srmab_module(simulation STATIC srmab_plugin_host srmab_index hwy::hwy Boost::headers)
-# yaml-cpp's target gained its namespace in 0.8.
-srmab_module(scenario STATIC srmab_simulation $<IF:$<TARGET_EXISTS:yaml-cpp::yaml-cpp>,yaml-cpp::yaml-cpp,yaml-cpp>)
-srmab_module(results STATIC srmab_table SQLite::SQLite3 nlohmann_json::nlohmann_json)
-srmab_module(experiment STATIC srmab_scenario srmab_results Boost::headers TBB::tbb Threads::Threads)
-srmab_module(report STATIC srmab_results Boost::headers)
-srmab_module(records STATIC srmab_simulation Boost::headers)
-srmab_module(plugin_check STATIC srmab_experiment)
+srmab_module(vector LINKS hwy::hwy)
+srmab_module(support LINKS fmt::fmt nlohmann_json::nlohmann_json ${XXHASH_LIBRARY})
+srmab_module(table USES support)
+add_library(srmab_outcome INTERFACE)
 
-add_library(srmab_engine INTERFACE)
-target_include_directories(srmab_engine INTERFACE .)
-target_link_libraries(srmab_engine INTERFACE srmab_plugin_check srmab_records srmab_report srmab_index fmt::fmt)
-
-# The index functions are shared by the program and every plugin.
-srmab_module(index SHARED srmab_vector hwy::hwy)
+# The index functions are shared by the program and every plugin, which reach them through the SDK.
+srmab_module(index/two_state OBJECT USES vector LINKS hwy::hwy)
+add_library(srmab_index SHARED)
+target_link_libraries(srmab_index PRIVATE srmab_index_two_state)
 add_library(srmab::sdk ALIAS srmab_index)
 target_include_directories(srmab_index INTERFACE sdk/include)
 set_target_properties(srmab_index PROPERTIES SOVERSION 1 LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/lib")
 install(TARGETS srmab_index LIBRARY DESTINATION lib)
+
+srmab_module(plugin_host USES outcome support table vector LINKS Boost::headers ${CMAKE_DL_LIBS})
+srmab_module(simulation USES outcome plugin_host support vector LINKS hwy::hwy)
+srmab_module(population USES simulation support vector LINKS srmab_index hwy::hwy Boost::headers)
+srmab_module(arms/two_state USES plugin_host population simulation support vector LINKS hwy::hwy)
+srmab_module(analysis USES arms/two_state outcome simulation support LINKS srmab_index)
+srmab_module(results USES outcome support table LINKS SQLite::SQLite3 nlohmann_json::nlohmann_json)
+srmab_module(report USES outcome results support table LINKS Boost::headers)
+# yaml-cpp's target gained its namespace in 0.8.
+srmab_module(scenario USES analysis arms/two_state plugin_host population results simulation support table
+  LINKS $<IF:$<TARGET_EXISTS:yaml-cpp::yaml-cpp>,yaml-cpp::yaml-cpp,yaml-cpp>)
+srmab_module(experiment USES analysis arms/two_state outcome plugin_host results scenario simulation support table
+  LINKS Boost::headers TBB::tbb Threads::Threads)
+srmab_module(records USES arms/two_state plugin_host simulation support table LINKS Boost::headers)
+srmab_module(plugin_check USES experiment outcome plugin_host scenario simulation support)
+
+add_library(srmab_engine INTERFACE)
+target_include_directories(srmab_engine INTERFACE .)
+target_link_libraries(srmab_engine INTERFACE srmab_plugin_check srmab_records srmab_report srmab_index fmt::fmt)
 
 target_compile_definitions(srmab_plugin_host PRIVATE BOOST_DLL_USE_STD_FS)
 # With long doubles, Boost.Math aborts at start-up under Valgrind.
@@ -44,12 +70,18 @@ target_compile_definitions(srmab_experiment PRIVATE
   SRMAB_YAML_VERSION="${yaml-cpp_VERSION}")
 
 # Highway includes each of these once for each target, so each is compiled alone.
-set_source_files_properties(index/advantage.cpp index/closed_forms.cpp simulation/kernels.cpp vector/filters.cpp
+set_source_files_properties(
+  arms/two_state/kernels.cpp
+  index/two_state/advantage.cpp
+  index/two_state/closed_forms.cpp
+  population/uniform_draws.cpp
+  simulation/kernels.cpp
+  vector/filters.cpp
   PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 foreach(module experiment plugin_check report results scenario support table)
   srmab_favour_build_time(srmab_${module})
 endforeach()
 if(SRMAB_SANITIZE)
   # Clang takes ten minutes to optimise this file's inlined loops once they are instrumented.
-  set_source_files_properties(index/closed_forms.cpp PROPERTIES COMPILE_OPTIONS -O0)
+  set_source_files_properties(index/two_state/closed_forms.cpp PROPERTIES COMPILE_OPTIONS -O0)
 endif()

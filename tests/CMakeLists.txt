@@ -15,7 +15,7 @@ add_dependencies(srmab_test_support srmab_plugins)
 
 # The index library hides its insides, so the tests link its objects too. Plugins need it loaded.
 file(GLOB_RECURSE unit_tests CONFIGURE_DEPENDS *_test.cpp)
-add_executable(unit_tests ${unit_tests} $<TARGET_OBJECTS:srmab_index>)
+add_executable(unit_tests ${unit_tests} $<TARGET_OBJECTS:srmab_index_two_state>)
 target_compile_options(unit_tests PRIVATE $<$<CONFIG:Release>:-O1>)
 target_link_libraries(unit_tests PRIVATE srmab_test_support)
 target_link_options(unit_tests PRIVATE LINKER:--no-as-needed)

@@ -2,10 +2,10 @@
 
 #include <fmt/format.h>
 
+#include "analysis/upper_bound.hpp"
 #include "experiment/provenance.hpp"
 #include "results/folder.hpp"
 #include "simulation/simulation.hpp"
-#include "simulation/upper_bound.hpp"
 #include "support/hash.hpp"
 #include "support/text.hpp"
 

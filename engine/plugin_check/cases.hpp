@@ -3,8 +3,8 @@
 #include <string>
 #include <vector>
 
+#include "outcome/outcome.hpp"
 #include "plugin_host/catalog.hpp"
-#include "simulation/outcome.hpp"
 #include "simulation/simulation.hpp"
 
 namespace srmab {

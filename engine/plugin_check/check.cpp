@@ -23,14 +23,6 @@ std::string fingerprint(const Outcome& outcome) {
                      outcome.benefit);
 }
 
-class Onlooker : public Watcher {
-  void departed(std::int32_t /*day*/, const ArmRows& /*arms*/,
-                std::span<const std::uint32_t> /*rows*/) override {}
-  void arrived(std::int32_t /*day*/, const ArmRows& /*new_arms*/) override {}
-  void decided(std::int32_t /*day*/, const ArmRows& /*arms*/, const double* /*scores*/,
-               std::span<const std::uint32_t> /*pulled*/) override {}
-};
-
 std::string one_trial(const Subject& subject) { return fingerprint(subject.prepare({}).run(0)); }
 
 std::string after_other_trials(const Subject& subject) {
@@ -40,7 +32,7 @@ std::string after_other_trials(const Subject& subject) {
 }
 
 std::string while_watched(const Subject& subject) {
-  Onlooker onlooker;
+  Watcher onlooker;
   return fingerprint(subject.prepare({}).run(0, {}, &onlooker));
 }
 

@@ -37,7 +37,7 @@ void PolicyDriver::depart(const srmab_day& day, std::span<const std::uint32_t> r
   if (!rows.empty()) tell(policy_->depart, day, rows.data(), rows.size());
 }
 
-std::span<const std::uint32_t> PolicyDriver::decide(const srmab_day& day, srmab_explain explain) {
+Actions PolicyDriver::decide(const srmab_day& day, srmab_explain explain) {
   const auto start = Clock::now();
   srmab_decision decision{};
   decision.score = scores_.fit(day.arms.count);
@@ -51,7 +51,7 @@ std::span<const std::uint32_t> PolicyDriver::decide(const srmab_day& day, srmab_
   const auto rows = decision.chooses != 0 ? checked_choice(day, decision)
                                           : highest_scores(day, decision.pull_above);
   spent_ += Clock::now() - start;
-  return rows;
+  return {rows};
 }
 
 std::span<const std::uint32_t> PolicyDriver::checked_choice(const srmab_day& day,

@@ -3,6 +3,7 @@
 #include <chrono>
 #include <span>
 
+#include "plugin_host/actions.hpp"
 #include "plugin_host/instance.hpp"
 #include "vector/top_k.hpp"
 
@@ -15,6 +16,7 @@ class PolicyDriver {
 
   std::size_t arm_state_size() const { return policy_->arm_state_size; }
   bool observes() const { return policy_->observe != nullptr; }
+  bool hears_departures() const { return policy_->depart != nullptr; }
   double seconds() const { return std::chrono::duration<double>(spent_).count(); }
 
   void arrive(const srmab_day& day, std::size_t first);
@@ -23,7 +25,7 @@ class PolicyDriver {
   void depart(const srmab_day& day, std::span<const std::uint32_t> rows);
 
   // The rows to pull: distinct, ascending, within the budget, and valid until the next decision.
-  std::span<const std::uint32_t> decide(const srmab_day& day, srmab_explain explain);
+  Actions decide(const srmab_day& day, srmab_explain explain);
   // After a decision that was to be explained: a score a row, NaN where the policy gave none.
   const double* scores() const { return scores_.data(); }
 

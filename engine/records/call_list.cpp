@@ -5,6 +5,7 @@
 #include <limits>
 #include <map>
 
+#include "arms/two_state/two_state.hpp"
 #include "plugin_host/policy_driver.hpp"
 #include "simulation/arm_store.hpp"
 #include "simulation/trial_context.hpp"
@@ -18,7 +19,7 @@ class Planner {
       : people_(roster.people),
         trial_(trial),
         policy_(policy, trial.for_plugin(Purpose::policy), nullptr),
-        arms_(policy_.arm_state_size()) {}
+        arms_(trial.world->arms->column_widths(), policy_.arm_state_size()) {}
 
   void replay_history() {
     std::map<std::int32_t, std::vector<std::uint32_t>> contacts;  // with a key for each start too
@@ -40,7 +41,7 @@ class Planner {
   std::vector<Call> decide(std::int32_t today) {
     for (std::size_t row = 0; row < people_.size(); ++row) bring_to(today, row);
     const srmab_day day = view(today);
-    const auto chosen = policy_.decide(day, SRMAB_EXPLAIN_CHOSEN);
+    const auto chosen = policy_.decide(day, SRMAB_EXPLAIN_CHOSEN).rows;
 
     std::vector<std::uint32_t> rows(chosen.begin(), chosen.end());
     const TieBreak ties{day.id, day.tie_stream};
@@ -59,19 +60,23 @@ class Planner {
   }
 
  private:
-  srmab_day view(std::int32_t day) const { return trial_.day_for_policy(day, arms_); }
+  srmab_day view(std::int32_t day) const {
+    srmab_day shown = trial_.day_for_policy(day, arms_);
+    shown.arms = TwoStateRows::of(arms_.rows()).visible();
+    return shown;
+  }
 
   // Only the rows that a call is about are kept up to date, so that a long history costs little.
   void bring_to(std::int32_t day, std::size_t row) {
-    const ArmRows arms = arms_.rows();
-    arms.belief[row] = people_[row].belief_on(day, trial_.world->initial_belief);
+    const TwoStateRows arms = TwoStateRows::of(arms_.rows());
+    arms.belief[row] = people_[row].belief_on(day, TwoStateArms::of(*trial_.world)->initial_belief);
     arms.horizon[row] = people_[row].end - 1 - day;
   }
 
   void admit(std::int32_t day) {
     const std::size_t first = arms_.size();
     for (std::size_t row = first; row < people_.size() && people_[row].start == day; ++row) {
-      const ArmRows arm = arms_.append(1);
+      const TwoStateRows arm = TwoStateRows::of(arms_.append(1));
       *arm.id = row;
       arm.p.set(0, people_[row].p);
       bring_to(day, row);

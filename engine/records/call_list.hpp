@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "records/roster.hpp"
-#include "simulation/world.hpp"
+#include "simulation/trial_context.hpp"
 
 namespace srmab {
 

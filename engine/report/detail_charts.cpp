@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
+#include "outcome/study_layout.hpp"
 #include "results/statistics.hpp"
-#include "simulation/index_study.hpp"
 
 namespace srmab {
 namespace {
@@ -59,17 +59,17 @@ void add_course(const Store& store, const ManifestPoint& point, Panel& present, 
 }
 
 void add_index_errors(const Store& store, const ManifestPoint& point, Panel& panel) {
-  constexpr std::size_t indices = IndexStudy::indices.size(), bands = IndexStudy::bands.size();
+  constexpr std::size_t indices = StudyLayout::indices.size(), bands = StudyLayout::bands.size();
   std::array<Moments, bands> ratio;
   std::array<std::array<Moments, indices>, bands> error;
   for (Store::Cursor cursor = store.read(point.index_study.key, {point.trials}); cursor.next();) {
     const std::vector<double>& detail = cursor.row().outcome.detail;
     for (std::size_t band = 0; band < bands; ++band) {
-      const double arms = detail.at(IndexStudy::arms_in(band));
+      const double arms = detail.at(StudyLayout::arms_in(band));
       if (arms == 0) continue;
-      ratio[band].add(detail.at(IndexStudy::ratio_in(band)) / arms);
+      ratio[band].add(detail.at(StudyLayout::ratio_in(band)) / arms);
       for (std::size_t i = 0; i < indices; ++i)
-        error[band][i].add(detail.at(IndexStudy::error_in(band, i)) / arms);
+        error[band][i].add(detail.at(StudyLayout::error_in(band, i)) / arms);
     }
   }
   // One band is no curve.
@@ -77,16 +77,16 @@ void add_index_errors(const Store& store, const ManifestPoint& point, Panel& pan
     return;
   for (std::size_t band = 0; band < bands; ++band)
     for (std::size_t i = 1; i < indices; ++i)
-      panel.add(std::string(IndexStudy::indices[i]),
+      panel.add(std::string(StudyLayout::indices[i]),
                 {ratio[band].mean(), error[band][i].mean(), error[band][i].standard_error()});
 }
 
 void add_index_study(const Store& store, const ManifestPoint& point, Panel& curves, Panel& errors) {
   const std::vector<Moments> means = detail_moments(store, point.index_study, point.trials);
-  for (std::size_t horizon = 0; IndexStudy::mean_at(horizon, 0) < means.size(); ++horizon)
-    for (std::size_t i = 0; i < IndexStudy::indices.size(); ++i) {
-      const Moments& mean = means.at(IndexStudy::mean_at(horizon, i));
-      curves.add(std::string(IndexStudy::indices[i]),
+  for (std::size_t horizon = 0; StudyLayout::mean_at(horizon, 0) < means.size(); ++horizon)
+    for (std::size_t i = 0; i < StudyLayout::indices.size(); ++i) {
+      const Moments& mean = means.at(StudyLayout::mean_at(horizon, i));
+      curves.add(std::string(StudyLayout::indices[i]),
                  {static_cast<double>(horizon), mean.mean(), mean.standard_error()});
     }
   add_index_errors(store, point, errors);

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "scenario/axis.hpp"
+#include "results/axis.hpp"
 
 namespace srmab {
 

@@ -5,9 +5,9 @@
 #include <string>
 #include <vector>
 
+#include "outcome/outcome.hpp"
 #include "results/database.hpp"
 #include "results/store_lock.hpp"
-#include "simulation/outcome.hpp"
 
 namespace srmab {
 

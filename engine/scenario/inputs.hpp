@@ -7,8 +7,8 @@
 
 #include "plugin_host/catalog.hpp"
 #include "plugin_host/configuration.hpp"
+#include "population/population.hpp"
 #include "scenario/fields.hpp"
-#include "simulation/population.hpp"
 
 namespace srmab {
 

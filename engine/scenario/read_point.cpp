@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <charconv>
 
+#include "arms/two_state/two_state.hpp"
 #include "scenario/read_plugin.hpp"
 #include "scenario/read_population.hpp"
 #include "support/limits.hpp"
@@ -81,10 +82,10 @@ void read_world(Fields& fields, Inputs& inputs, Point& point) {
   world.seed = read_seed(fields);
   world.budget = read_budget(fields);
   world.lifetime = read_lifetime(fields, world.days);
-  world.initial_belief = fields.real("initial_belief", 0, 1, 1);
-  world.model.discount = fields.real("discount", 0, 1, 1);
-  world.model.full_observation =
-      fields.one_of("observation", {"on_pull", "full"}) == "full" ? 1 : 0;
+  const auto arms = std::make_shared<TwoStateArms>();
+  arms->initial_belief = fields.real("initial_belief", 0, 1, 1);
+  world.discount = fields.real("discount", 0, 1, 1);
+  arms->full_observation = fields.one_of("observation", {"on_pull", "full"}) == "full";
   world.dropout = fields.real("dropout", 0, 1, 0);
 
   ResolvedPlugin arrivals = read_plugin(fields.need("arrivals"), PluginKind::arrivals, inputs);
@@ -94,8 +95,9 @@ void read_world(Fields& fields, Inputs& inputs, Point& point) {
   const Node uniform = Node::string("uniform");
   auto population =
       read_population(fields.find("population").value_or(Value(uniform, "population")),
-                      world.initial_belief, inputs);
-  world.population = population.value;
+                      arms->initial_belief, inputs);
+  arms->population = population.value;
+  world.arms = arms;
   fields.note("population", std::move(population.description));
   point.identity = identity(fields.resolved(), arrivals.hashes + population.hashes);
 }

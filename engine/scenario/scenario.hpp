@@ -5,9 +5,9 @@
 #include <string>
 #include <vector>
 
+#include "analysis/index_study.hpp"
 #include "plugin_host/catalog.hpp"
-#include "scenario/axis.hpp"
-#include "simulation/index_study.hpp"
+#include "results/axis.hpp"
 #include "simulation/world.hpp"
 
 namespace srmab {

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "scenario/axis.hpp"
+#include "results/axis.hpp"
 #include "scenario/overrides.hpp"
 
 namespace srmab {

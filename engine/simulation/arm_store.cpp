@@ -19,20 +19,22 @@ void pack(std::byte* column, Width width, std::size_t to, std::span<const std::u
 
 }  // namespace
 
-ArmStore::ArmStore(std::size_t policy_state_size) {
-  const std::array<std::size_t, policy_column + 1> widths{8, 8, 8, 8, 8,
-                                                          8, 8, 4, 4, policy_state_size};
-  for (std::size_t i = 0; i < widths.size(); ++i) columns_[i].width = widths[i];
+ArmStore::ArmStore(std::span<const std::size_t> own_widths, std::size_t policy_state_size)
+    : columns_(first_own_column + own_widths.size()) {
+  columns_[id_column].width = sizeof(std::uint64_t);
+  columns_[horizon_column].width = columns_[leaves_column].width = sizeof(std::int32_t);
+  columns_[policy_column].width = policy_state_size;
+  for (std::size_t i = 0; i < own_widths.size(); ++i)
+    columns_[first_own_column + i].width = own_widths[i];
 }
 
 ArmRows ArmStore::rows() const {
   return {size_,
-          column<std::uint64_t>(0),
-          {column<double>(1), column<double>(2), column<double>(3), column<double>(4)},
-          column<double>(5),
-          column<double>(6),
-          column<std::int32_t>(7),
-          column<std::int32_t>(8)};
+          column<std::uint64_t>(id_column),
+          column<std::int32_t>(horizon_column),
+          column<std::int32_t>(leaves_column),
+          columns_.data() + first_own_column,
+          begin_};
 }
 
 void ArmStore::make_room(std::size_t needed) {
@@ -41,7 +43,8 @@ void ArmStore::make_room(std::size_t needed) {
   const bool resize = too_large || 3 * needed > 2 * capacity_;
   if (resize) capacity_ = std::max(least_capacity, 2 * needed);
   // A column at a time, so that the arms are never held twice.
-  for (Column& column : columns_) {
+  for (ArmColumn& column : columns_) {
+    if (column.width == 0) continue;
     const std::byte* kept = column.row(begin_);
     const AlignedBytes old =
         resize ? std::exchange(column.memory, AlignedBytes(capacity_ * column.width))
@@ -55,7 +58,7 @@ ArmRows ArmStore::append(std::size_t count) {
   const std::size_t first = size_;
   make_room(size_ + count);
   size_ += count;
-  const Column& policy = columns_[policy_column];
+  const ArmColumn& policy = columns_[policy_column];
   if (policy.width > 0) std::memset(policy.row(begin_ + first), 0, count * policy.width);
   return rows().slice(first, size_);
 }
@@ -73,7 +76,7 @@ void ArmStore::remove(std::span<const std::uint32_t> rows) {
       count += goes ? 0 : 1;
       next += goes ? 1 : 0;
     }
-    for (const Column& column : columns_) {
+    for (const ArmColumn& column : columns_) {
       const auto pack_with = [&](auto width) {
         pack(column.row(begin_), width, rows.front(), {staying, count});
       };

@@ -1,7 +1,7 @@
 #pragma once
 
-#include <array>
 #include <span>
+#include <vector>
 
 #include "simulation/arm_rows.hpp"
 #include "vector/buffer.hpp"
@@ -12,7 +12,8 @@ namespace srmab {
 // that the oldest leave for free. Columns are at most a few times as long as the window.
 class ArmStore {
  public:
-  explicit ArmStore(std::size_t policy_state_size = 0);
+  // `own_widths` are those of the columns of the arms' kind, in bytes.
+  explicit ArmStore(std::span<const std::size_t> own_widths, std::size_t policy_state_size = 0);
 
   std::size_t size() const { return size_; }
   std::size_t capacity() const { return capacity_; }
@@ -25,14 +26,7 @@ class ArmStore {
   void remove(std::span<const std::uint32_t> rows);
 
  private:
-  struct Column {
-    std::size_t width = 0;
-    AlignedBytes memory;
-
-    std::byte* row(std::size_t i) const { return memory.data() + i * width; }
-  };
-
-  static constexpr std::size_t policy_column = 9;
+  enum : std::size_t { id_column, horizon_column, leaves_column, policy_column, first_own_column };
 
   template <class T>
   T* column(std::size_t i) const {
@@ -40,7 +34,7 @@ class ArmStore {
   }
   void make_room(std::size_t needed);
 
-  std::array<Column, policy_column + 1> columns_;
+  std::vector<ArmColumn> columns_;
   std::size_t begin_ = 0, size_ = 0, capacity_ = 0;
   Buffer<std::uint32_t> staying_;
 };

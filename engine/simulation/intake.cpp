@@ -8,8 +8,9 @@
 #include <srmab/detail/blocks.hpp>
 #include <srmab/random.hpp>
 
+#include "simulation/arm_kind.hpp"
 #include "simulation/kernels.hpp"
-#include "simulation/population.hpp"
+#include "simulation/luck.hpp"
 #include "support/errors.hpp"
 #include "support/limits.hpp"
 #include "support/text.hpp"
@@ -60,9 +61,7 @@ std::uint64_t draw_piece(const TrialContext& trial, const Batch& batch, std::uin
   number_arms(arms, first_id, leaves - 1 - batch.day, leaves);
   if (lifetime.min < lifetime.max) draw_lifetimes(trial, batch, arms);
   if (world.dropout > 0) draw_dropouts(trial, batch, arms);
-  world.population->draw(trial.stream(Purpose::population), {arms.id, arms.count}, arms.p);
-  return start_arms(arms, trial.stream(Purpose::first_state), world.initial_belief,
-                    world.model.full_observation != 0);
+  return world.arms->draw(trial, arms);
 }
 
 }  // namespace

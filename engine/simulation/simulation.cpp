@@ -7,7 +7,6 @@
 #include "simulation/arm_store.hpp"
 #include "simulation/event_queue.hpp"
 #include "simulation/intake.hpp"
-#include "simulation/transition.hpp"
 
 namespace srmab {
 namespace {
@@ -20,7 +19,8 @@ class Simulation {
         watcher_(watcher),
         feed_(trial),
         policy_(policy, trial.for_plugin(Purpose::policy), trial.replay),
-        arms_(policy_.arm_state_size()) {
+        arms_(world_.arms->column_widths(), policy_.arm_state_size()),
+        dynamics_(world_.arms->start(trial)) {
     if (trial.number < Course::trials_kept)
       outcome_.detail.resize(2 * static_cast<std::size_t>(Course::stretches(world_.days)));
   }
@@ -111,39 +111,40 @@ class Simulation {
     while (queue_.next_is(first.day, Phase::departure))
       count += list_leavers(queue_.pop(), rows + count);
     if (watcher_ != nullptr) watcher_->departed(first.day, arms_.rows(), {rows, count});
-    policy_.depart(trial_.day_for_policy(first.day, arms_), {rows, count});
+    if (policy_.hears_departures()) policy_.depart(shown(first.day), {rows, count});
     arms_.remove({rows, count});
+  }
+
+  srmab_day shown(std::int32_t day) {
+    srmab_day view = trial_.day_for_policy(day, arms_);
+    dynamics_->show(arms_.rows(), view);
+    return view;
   }
 
   void decide(std::int32_t day) {
     if (arms_.size() == 0) return;
     const ArmRows arms = arms_.rows();
-    const srmab_day today = trial_.day_for_policy(day, arms_);
+    const srmab_day today = shown(day);
     policy_.arrive(today, arms.count - new_arms_);
     new_arms_ = 0;
 
-    const auto pulled =
+    const Actions actions =
         policy_.decide(today, watcher_ != nullptr ? SRMAB_EXPLAIN_ALL : SRMAB_EXPLAIN_NONE);
-    if (watcher_ != nullptr) watcher_->decided(day, arms, policy_.scores(), pulled);
-    if (policy_.observes()) {
-      std::uint8_t* seen = seen_.fit(pulled.size());
-      for (std::size_t i = 0; i < pulled.size(); ++i)
-        seen[i] = static_cast<std::uint8_t>(arms.state[pulled[i]]);
-      policy_.observe(today, pulled, seen);
-    }
-    record(day, pulled.size(), advance_day(trial_, day, arms, pulled));
+    if (watcher_ != nullptr) watcher_->decided(day, arms, policy_.scores(), actions);
+    dynamics_->reveal(arms, today, actions, policy_);
+    record(day, actions.size(), dynamics_->advance(arms, day, actions));
     schedule_decision(day + 1);
   }
 
   void record(std::int32_t day, std::size_t pulls, const DayTotals& totals) {
     outcome_.arm_days += arms_.size();
     outcome_.pulls += pulls;
-    outcome_.reward += totals.reward;
+    outcome_.reward += static_cast<std::uint64_t>(totals.reward);
     outcome_.benefit += totals.benefit;
     if (outcome_.detail.empty()) return;
     const auto stretch = static_cast<std::size_t>(day / Course::days_per_stretch(world_.days));
     outcome_.detail[2 * stretch] += static_cast<double>(arms_.size());
-    outcome_.detail[2 * stretch + 1] += static_cast<double>(totals.reward);
+    outcome_.detail[2 * stretch + 1] += totals.reward;
   }
 
   const TrialContext& trial_;
@@ -152,11 +153,11 @@ class Simulation {
   ArrivalFeed feed_;
   PolicyDriver policy_;
   ArmStore arms_;
+  std::unique_ptr<Dynamics> dynamics_;
   EventQueue queue_;
   std::int32_t decision_day_ = -1;  // the latest scheduled
   std::size_t new_arms_ = 0;        // of whom the policy has not yet heard
   Buffer<std::uint32_t> leavers_;
-  Buffer<std::uint8_t> seen_;
   Outcome outcome_;
 };
 

@@ -2,8 +2,8 @@
 
 #include <span>
 
-#include "simulation/arm_rows.hpp"
-#include "simulation/outcome.hpp"
+#include "outcome/outcome.hpp"
+#include "simulation/arm_kind.hpp"
 #include "simulation/trial_context.hpp"
 
 namespace srmab {
@@ -12,12 +12,12 @@ namespace srmab {
 class Watcher {
  public:
   virtual ~Watcher() = default;
-  virtual void departed(std::int32_t day, const ArmRows& arms,
-                        std::span<const std::uint32_t> rows) = 0;
-  virtual void arrived(std::int32_t day, const ArmRows& new_arms) = 0;
+  virtual void departed(std::int32_t /*day*/, const ArmRows& /*arms*/,
+                        std::span<const std::uint32_t> /*rows*/) {}
+  virtual void arrived(std::int32_t /*day*/, const ArmRows& /*new_arms*/) {}
   // A score is NaN where the policy gave none.
-  virtual void decided(std::int32_t day, const ArmRows& arms, const double* scores,
-                       std::span<const std::uint32_t> pulled) = 0;
+  virtual void decided(std::int32_t /*day*/, const ArmRows& /*arms*/, const double* /*scores*/,
+                       const Actions& /*actions*/) {}
 };
 
 Outcome simulate(const TrialContext& trial, const Configuration& policy,

@@ -36,29 +36,9 @@ struct TrialContext {
     return srmab_random_bits(stream(purpose), static_cast<std::uint64_t>(day));
   }
 
-  srmab_day day_for_policy(std::int32_t day, const ArmStore& arms) const {
-    const ArmRows rows = arms.rows();
-    return {day,
-            world->budget.on(day, rows.count),
-            rows.visible(),
-            rows.id,
-            arms.policy_state(),
-            stream(Purpose::ties, day)};
-  }
-
-  srmab_trial for_plugin(Purpose purpose) const {
-    static constexpr srmab_workers this_thread{
-        [](void*, std::size_t tasks, void (*task)(void*, std::size_t), void* data) {
-          for (std::size_t i = 0; i < tasks; ++i) task(data, i);
-        },
-        nullptr};
-    const auto budget = [](const void* context, std::int32_t day, std::uint64_t present) {
-      return static_cast<const Budget*>(context)->on(day, present);
-    };
-    return {number,         stream(purpose), world->days,
-            world->dropout, world->model,    workers.run != nullptr ? workers : this_thread,
-            budget,         &world->budget};
-  }
+  // All but the columns of the arms' kind.
+  srmab_day day_for_policy(std::int32_t day, const ArmStore& arms) const;
+  srmab_trial for_plugin(Purpose purpose) const;
 };
 
 }  // namespace srmab

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <srmab/abi.h>
-
 #include <cmath>
 #include <cstdint>
 #include <memory>
@@ -10,8 +8,8 @@
 
 namespace srmab {
 
+class ArmKind;
 class Configuration;
-class Population;
 
 struct Budget {
   std::vector<std::uint64_t> cycle{0};  // repeats from day 0
@@ -35,10 +33,9 @@ struct World {
   std::uint64_t seed = 1;
   Budget budget;
   Lifetime lifetime;
-  double initial_belief = 1;
   double dropout = 0;
-  srmab_model model{1, 0};
-  std::shared_ptr<const Population> population;
+  double discount = 1;
+  std::shared_ptr<const ArmKind> arms;
   std::shared_ptr<const Configuration> arrivals;
 };
 

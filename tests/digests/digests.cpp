@@ -9,8 +9,10 @@
 #include <limits>
 #include <srmab/detail/errors.hpp>
 
-#include "index/advantage.hpp"
-#include "index/closed_forms.hpp"
+#include "arms/two_state/kernels.hpp"
+#include "index/two_state/advantage.hpp"
+#include "index/two_state/closed_forms.hpp"
+#include "population/uniform_draws.hpp"
 #include "sample.hpp"
 #include "simulation/kernels.hpp"
 #include "vector/top_k.hpp"
@@ -132,7 +134,9 @@ void new_arms(Sample& sample, Digest& digest) {
     sample.add_to(digest);
   }
   draw_uniform(sample.seed, sample.id, sample.rows().p);
-  number_arms(sample.rows(), (1ULL << 32) - 3, 5, 9);
+  number_arms(
+      {sample.count, sample.id.data(), sample.horizon.data(), sample.leaves.data(), nullptr, 0},
+      (1ULL << 32) - 3, 5, 9);
   sample.add_to(digest);
 }
 

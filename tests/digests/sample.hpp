@@ -6,7 +6,7 @@
 #include <srmab/random.hpp>
 #include <vector>
 
-#include "simulation/arm_rows.hpp"
+#include "arms/two_state/rows.hpp"
 
 namespace srmab::test {
 
@@ -53,7 +53,7 @@ struct Sample {
     leaves = horizon;
   }
 
-  ArmRows rows() {
+  TwoStateRows rows() {
     return {count,         id.data(),    {p[0].data(), p[1].data(), p[2].data(), p[3].data()},
             belief.data(), state.data(), horizon.data(),
             leaves.data()};

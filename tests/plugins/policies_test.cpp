@@ -1,7 +1,7 @@
 #include <map>
 
+#include "analysis/upper_bound.hpp"
 #include "policies/published_index.hpp"
-#include "simulation/upper_bound.hpp"
 #include "support/catch.hpp"
 #include "support/scenarios.hpp"
 
@@ -12,11 +12,9 @@ class PullDays : public Watcher {
  public:
   std::map<std::uint64_t, std::vector<int>> of_arm;
 
-  void departed(std::int32_t /*day*/, const ArmRows& /*arms*/,
-                std::span<const std::uint32_t> /*rows*/) override {}
-  void arrived(std::int32_t /*day*/, const ArmRows& /*new_arms*/) override {}
   void decided(std::int32_t day, const ArmRows& arms, const double* /*scores*/,
-               std::span<const std::uint32_t> pulled) override {
+               const Actions& actions) override {
+    const std::span pulled = actions.rows;
     for (const std::uint32_t row : pulled) of_arm[arms.id[row]].push_back(day);
   }
 };

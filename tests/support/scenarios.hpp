@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "arms/two_state/two_state.hpp"
 #include "results/statistics.hpp"
 #include "scenario/scenario.hpp"
 #include "simulation/simulation.hpp"
@@ -45,6 +46,12 @@ inline Point point_with(const std::vector<std::string>& assignments) {
 inline Outcome run_trial(const Point& point, std::uint64_t trial, std::size_t policy = 0,
                          Watcher* watcher = nullptr) {
   return simulate({&point.world, trial}, *point.policies.at(policy).configuration, watcher);
+}
+
+inline const TwoStateArms& two_state(const World& world) { return *TwoStateArms::of(world); }
+
+inline srmab_model model_of(const World& world) {
+  return TrialContext{&world}.for_plugin(Purpose::policy).model;
 }
 
 struct Means {

@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "arms/two_state/two_state.hpp"
 #include "experiment/thread_pool.hpp"
 #include "records/call_list.hpp"
 #include "scenario/read_plugin.hpp"
@@ -26,8 +27,10 @@ void plan(const Arguments& arguments) {
   world.budget.cycle = {
       static_cast<std::uint64_t>(arguments.integer("budget", 0, 1'000'000'000'000))};
   world.seed = static_cast<std::uint64_t>(arguments.integer("seed", 0, 1'000'000'000'000, 1));
-  world.initial_belief = arguments.real("initial-belief", 0, 1, 1);
-  world.model.discount = arguments.real("discount", 0, 1, 1);
+  const auto arms = std::make_shared<TwoStateArms>();
+  arms->initial_belief = arguments.real("initial-belief", 0, 1, 1);
+  world.arms = arms;
+  world.discount = arguments.real("discount", 0, 1, 1);
   const std::string today = arguments.text("today");
   ThreadPool pool(read_thread_count(arguments));
   Inputs inputs("", find_plugins(arguments));

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "experiment/event_log.hpp"
 #include "plugin_host/instance.hpp"
-#include "results/event_log.hpp"
 #include "results/exports.hpp"
 #include "scenario_options.hpp"
 #include "shared_options.hpp"
@@ -51,7 +51,7 @@ class EventFile {
   }
 
   Outcome simulate_into(const TrialContext& trial, const PolicyChoice& policy) {
-    EventLog log(csv_, policy.label, trial.world->model.full_observation != 0);
+    EventLog log(csv_, policy.label, trial.for_plugin(Purpose::policy).model.full_observation != 0);
     try {
       return simulate(trial, *policy.configuration, &log);
     } catch (const PluginFault&) {

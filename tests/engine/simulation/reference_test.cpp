@@ -1,5 +1,5 @@
 // Means from independent simulators; tests/reference/README.md says whose.
-#include "simulation/upper_bound.hpp"
+#include "analysis/upper_bound.hpp"
 #include "support/catch.hpp"
 #include "support/scenarios.hpp"
 

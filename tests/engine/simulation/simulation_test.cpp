@@ -15,13 +15,15 @@ class PlainTwin : public Watcher {
 
   Outcome totals;
 
-  void arrived(std::int32_t day, const ArmRows& arms) override {
+  void arrived(std::int32_t day, const ArmRows& rows) override {
+    const TwoStateRows arms = TwoStateRows::of(rows);
     const World& world = *trial_.world;
     for (std::size_t i = 0; i < arms.count; ++i) {
       const auto p = arms.p.get(i);
       const bool good = luck_to_unit(luck_of(trial_.stream(Purpose::first_state), arms.id[i])) <
-                        world.initial_belief;
-      const double belief = observed() ? static_cast<double>(good) : world.initial_belief;
+                        two_state(world).initial_belief;
+      const double belief =
+          observed() ? static_cast<double>(good) : two_state(world).initial_belief;
       REQUIRE(arms.id[i] == totals.arms++);
       REQUIRE(arms.horizon[i] >= std::min(world.lifetime.min, world.days - day) - 1);
       REQUIRE(arms.horizon[i] <= std::min(world.lifetime.max, world.days - day) - 1);
@@ -39,8 +41,10 @@ class PlainTwin : public Watcher {
     }
   }
 
-  void decided(std::int32_t day, const ArmRows& arms, const double* /*scores*/,
-               std::span<const std::uint32_t> pulled) override {
+  void decided(std::int32_t day, const ArmRows& rows, const double* /*scores*/,
+               const Actions& actions) override {
+    const TwoStateRows arms = TwoStateRows::of(rows);
+    const std::span pulled = actions.rows;
     REQUIRE(arms.count == present_.size());
     REQUIRE(pulled.size() <= trial_.world->budget.on(day, arms.count));
     bool same = true;
@@ -62,7 +66,7 @@ class PlainTwin : public Watcher {
     std::int32_t leaves;
   };
 
-  bool observed() const { return trial_.world->model.full_observation != 0; }
+  bool observed() const { return two_state(*trial_.world).full_observation; }
 
   void step(std::int32_t day, std::uint64_t id, Followed& each, bool pulled) {
     TestArm& arm = each.arm;

@@ -30,7 +30,7 @@ TEST_CASE("the arm store keeps rows and policy state together, as a plain list d
           "[simulation]") {
   using State = std::array<std::uint32_t, 3>;
   std::mt19937_64 rng(2);
-  ArmStore store(sizeof(State));
+  ArmStore store(std::array{sizeof(double)}, sizeof(State));
   std::vector<std::uint32_t> plain;
   std::uint32_t next = 0;
   for (int day = 0; day < 120; ++day) {
@@ -40,7 +40,7 @@ TEST_CASE("the arm store keeps rows and policy state together, as a plain list d
       REQUIRE(states[plain.size()] == State{});
       states[plain.size()] = {next, 0, next};
       added.id[i] = next;
-      added.belief[i] = next;
+      added.own<double>(0)[i] = next;
       added.leaves[i] = static_cast<std::int32_t>(next);
       plain.push_back(next);
     }
@@ -58,7 +58,7 @@ TEST_CASE("the arm store keeps rows and policy state together, as a plain list d
     REQUIRE(rows.count == plain.size());
     bool same = true;
     for (std::size_t i = 0; i < rows.count; ++i)
-      same = same && rows.id[i] == plain[i] && rows.belief[i] == plain[i] &&
+      same = same && rows.id[i] == plain[i] && rows.own<double>(0)[i] == plain[i] &&
              rows.leaves[i] == static_cast<std::int32_t>(plain[i]) &&
              static_cast<State*>(store.policy_state())[i] == State{plain[i], 0, plain[i]};
     REQUIRE(same);

@@ -1,0 +1,118 @@
+#include "analysis/upper_bound.hpp"
+
+#include <srmab/index.h>
+
+#include <algorithm>
+#include <array>
+#include <srmab/detail/errors.hpp>
+#include <utility>
+
+#include "arms/two_state/two_state.hpp"
+#include "simulation/arm_store.hpp"
+#include "simulation/intake.hpp"
+
+namespace srmab {
+namespace {
+
+constexpr std::int32_t search_rounds = 200;
+
+// The trial's arms, with those that are alike merged into one weighted row.
+class Roll {
+ public:
+  void add(std::int32_t day, const TwoStateRows& arms, double belief) {
+    const auto key = [&](std::size_t i) { return std::pair(arms.horizon[i], arms.p.get(i)); };
+    std::vector<std::size_t> order(arms.count);
+    for (std::size_t i = 0; i < arms.count; ++i) order[i] = i;
+    std::sort(order.begin(), order.end(), [&](auto a, auto b) { return key(a) < key(b); });
+    for (std::size_t at = 0; at < order.size(); ++at) {
+      const std::size_t i = order[at];
+      if (at > 0 && key(i) == key(order[at - 1])) {
+        ++weight_.back();
+        continue;
+      }
+      const std::array p = arms.p.get(i);
+      for (std::size_t column = 0; column < p.size(); ++column) reals_[column].push_back(p[column]);
+      reals_[4].push_back(belief);
+      horizon_.push_back(arms.horizon[i]);
+      first_day_.push_back(day);
+      weight_.push_back(1);
+    }
+  }
+
+  srmab_market market(const World& world) const {
+    return {{weight_.size(), reals_[0].data(), reals_[1].data(), reals_[2].data(), reals_[3].data(),
+             reals_[4].data(), horizon_.data()},
+            first_day_.data(),
+            weight_.data(),
+            static_cast<std::size_t>(world.days),
+            nullptr,
+            world.dropout,
+            TwoStateArms::of(world)->full_observation ? 1 : 0};
+  }
+
+ private:
+  std::array<std::vector<double>, 5> reals_;
+  std::vector<std::int32_t> horizon_, first_day_;
+  std::vector<double> weight_;
+};
+
+// No less than each day's expected pulls.
+std::vector<double> daily_budgets(const World& world, const srmab_market& market) {
+  std::vector<double> planned(market.days), expected(market.days), budget(market.days);
+  for (std::size_t row = 0; row < market.arms.count; ++row) {
+    double staying = market.weight[row];
+    for (std::int32_t ahead = 0; ahead <= market.arms.horizon[row]; ++ahead) {
+      const std::size_t day =
+          static_cast<std::size_t>(market.first_day[row]) + static_cast<std::size_t>(ahead);
+      planned[day] += market.weight[row];
+      expected[day] += staying;
+      staying *= 1 - world.dropout;
+    }
+  }
+  for (std::size_t day = 0; day < market.days; ++day) {
+    const auto most =
+        world.budget.on(static_cast<std::int32_t>(day), static_cast<std::uint64_t>(planned[day]));
+    budget[day] = std::min(static_cast<double>(most), planned[day]);
+    // Rounding a fraction of however many stay adds at most a half.
+    if (world.budget.fraction)
+      budget[day] = std::min(budget[day], *world.budget.fraction * expected[day] + 0.5);
+  }
+  return budget;
+}
+
+// Prices are of the order of what a pull gains in a day.
+double first_step(const srmab_arms& arms) {
+  std::vector<double> gain(arms.count);
+  detail::throw_if(srmab_index(SRMAB_MYOPIC, &arms, {1, 0}, nullptr, gain.data()));
+  double sum = 0;
+  for (std::size_t i = 0; i < arms.count; ++i)
+    sum += std::max(std::abs(gain[i]), std::abs(arms.p01_active[i] - arms.p01_passive[i]));
+  return 0.3 * sum / static_cast<double>(arms.count);
+}
+
+}  // namespace
+
+Outcome upper_bound(const TrialContext& trial) {
+  const World& world = *trial.world;
+  Outcome outcome;
+  Roll roll;
+  ArrivalFeed feed(trial);
+  while (const auto batch = feed.next()) {
+    check_arm_limit(outcome.arms += batch->count, batch->day);
+    ArmStore store(world.arms->column_widths());
+    const ArmRows arms = store.append(batch->count);
+    outcome.unnatural_arms += draw_arms(trial, *batch, arms);
+    roll.add(batch->day, TwoStateRows::of(arms), TwoStateArms::of(world)->initial_belief);
+  }
+  if (outcome.arms == 0) return outcome;
+
+  srmab_market market = roll.market(world);
+  const std::vector<double> budget = daily_budgets(world, market);
+  market.budget = budget.data();
+  std::vector<double> prices(market.days);
+  detail::throw_if(srmab_fit_prices(&market, search_rounds, first_step(market.arms), &trial.workers,
+                                    prices.data(), &outcome.benefit));
+  return outcome;
+}
+
+}  // namespace srmab

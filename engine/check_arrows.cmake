@@ -1,0 +1,13 @@
+# Fails if a file in FOLDER includes a header of a module that is not among USES.
+cmake_minimum_required(VERSION 3.20)
+string(REPLACE "," ";" allowed "${FOLDER},${USES}")
+file(GLOB files ${FOLDER}/*.?pp)
+foreach(file ${files})
+  file(STRINGS "${file}" includes REGEX "^#include \"")
+  foreach(line ${includes})
+    string(REGEX REPLACE "^#include \"(.*)/[^/]*\".*" "\\1" module "${line}")
+    if(NOT module IN_LIST allowed)
+      message(FATAL_ERROR "${file}: ${FOLDER} must know nothing of ${module}; see engine/CMakeLists.txt")
+    endif()
+  endforeach()
+endforeach()

@@ -1,0 +1,41 @@
+#include "simulation/trial_context.hpp"
+
+#include "simulation/arm_kind.hpp"
+
+namespace srmab {
+
+srmab_day TrialContext::day_for_policy(std::int32_t day, const ArmStore& arms) const {
+  const ArmRows rows = arms.rows();
+  srmab_day view{};
+  view.day = day;
+  view.budget = world->budget.on(day, rows.count);
+  view.arms.count = rows.count;
+  view.arms.horizon = rows.horizon;
+  view.id = rows.id;
+  view.arm_state = arms.policy_state();
+  view.tie_stream = stream(Purpose::ties, day);
+  return view;
+}
+
+srmab_trial TrialContext::for_plugin(Purpose purpose) const {
+  static constexpr srmab_workers this_thread{
+      [](void*, std::size_t tasks, void (*task)(void*, std::size_t), void* data) {
+        for (std::size_t i = 0; i < tasks; ++i) task(data, i);
+      },
+      nullptr};
+  srmab_trial trial{};
+  trial.number = number;
+  trial.stream = stream(purpose);
+  trial.days = world->days;
+  trial.dropout = world->dropout;
+  trial.model.discount = world->discount;
+  trial.workers = workers.run != nullptr ? workers : this_thread;
+  trial.budget = [](const void* context, std::int32_t day, std::uint64_t present) {
+    return static_cast<const Budget*>(context)->on(day, present);
+  };
+  trial.budget_context = &world->budget;
+  world->arms->describe(trial);
+  return trial;
+}
+
+}  // namespace srmab
