@@ -73,44 +73,24 @@ double sample(const Distribution& from, Random& random) {
   return x / (x + y);
 }
 
-class Mixture : public Population {
- public:
-  explicit Mixture(std::vector<Group> groups) : groups_(std::move(groups)) {
-    for (const Group& group : groups_) ends_.push_back(total_ += group.weight);
-  }
-
-  void draw(std::uint64_t stream, std::span<const std::uint64_t> ids,
-            const Traits& out) const override {
-    std::vector<std::pair<std::size_t, std::size_t>> group_and_row(ids.size());
-    const std::uint64_t choice = srmab_random_bits(stream, 0);
-    for (std::size_t row = 0; row < ids.size(); ++row) {
-      const double at = total_ * to_unit(srmab_random_bits(choice, ids[row]));
-      group_and_row[row] = {std::upper_bound(ends_.begin(), ends_.end() - 1, at) - ends_.begin(),
-                            row};
-    }
-    std::sort(group_and_row.begin(), group_and_row.end());
-
-    std::vector<std::uint64_t> members;
-    ProbabilityColumns drawn(ids.size());
-    for (std::size_t first = 0; first < ids.size(); first += members.size()) {
-      const std::size_t group = group_and_row[first].first;
-      members.clear();
-      for (std::size_t i = first; i < ids.size() && group_and_row[i].first == group; ++i)
-        members.push_back(ids[group_and_row[i].second]);
-      groups_[group].population->draw(srmab_random_bits(stream, group + 1), members,
-                                      {drawn.columns()});
-      for (std::size_t i = 0; i < members.size(); ++i)
-        out.p.set(group_and_row[first + i].second, drawn.columns().get(i));
-    }
-  }
-
- private:
-  std::vector<Group> groups_;
-  std::vector<double> ends_;
-  double total_ = 0;
-};
-
 }  // namespace
+
+Traits Traits::from(std::size_t row) const {
+  if (model != nullptr) return {{}, model + row, start + row};
+  return {p.from(row)};
+}
+
+void Traits::scatter(std::span<const std::uint32_t> rows, const Traits& out) const {
+  const auto copy = [&](const auto* column, auto* to) {
+    for (std::size_t i = 0; column != nullptr && i < rows.size(); ++i) to[rows[i]] = column[i];
+  };
+  copy(p.p01_passive, out.p.p01_passive);
+  copy(p.p11_passive, out.p.p11_passive);
+  copy(p.p01_active, out.p.p01_active);
+  copy(p.p11_active, out.p.p11_active);
+  copy(model, out.model);
+  copy(start, out.start);
+}
 
 PopulationPtr parametric_population(const std::array<Distribution, 4>& row,
                                     std::optional<double> effect) {
@@ -126,11 +106,6 @@ PopulationPtr table_population(std::shared_ptr<const ProbabilityTable> rows, boo
   return row_by_row(effect, [rows = std::move(rows), in_order](std::uint64_t id, Random& random) {
     return (*rows)[(in_order ? id : random()) % rows->size()];
   });
-}
-
-PopulationPtr mixed_population(std::vector<Group> groups) {
-  if (groups.size() == 1) return groups.front().population;
-  return std::make_shared<Mixture>(std::move(groups));
 }
 
 }  // namespace srmab

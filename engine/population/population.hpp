@@ -14,6 +14,11 @@ namespace srmab {
 // The columns that a population fills. Those of another kind of arm are null.
 struct Traits {
   Probabilities p{};
+  std::uint32_t *model = nullptr, *start = nullptr;  // in a ModelList
+
+  Traits from(std::size_t row) const;
+  // Copies the first rows to those rows of `out`, which has the same columns.
+  void scatter(std::span<const std::uint32_t> rows, const Traits& out) const;
 };
 
 // Where arms come from.

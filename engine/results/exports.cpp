@@ -43,7 +43,7 @@ void write_trial_row(CsvWriter& csv, const std::vector<std::string>& swept,
       .whole(trial)
       .whole(outcome.arm_days)
       .whole(outcome.pulls)
-      .whole(outcome.reward);
+      .real(outcome.reward);
   csv.real(outcome.benefit).end_row();
 }
 

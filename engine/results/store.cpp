@@ -42,7 +42,7 @@ std::uint64_t checksum(const StoredTrial& row) {
   const Outcome& o = row.outcome;
   const auto bits = [](double x) { return std::bit_cast<std::uint64_t>(x + 0.0); };
   const std::array fields{row.trial,       o.arms,          o.unnatural_arms,
-                          o.arm_days,      o.pulls,         o.reward,
+                          o.arm_days,      o.pulls,         static_cast<std::uint64_t>(o.reward),
                           bits(o.benefit), bits(o.seconds), bits(o.policy_seconds)};
   const std::uint64_t of_format_1 =
       checksum_of(bytes_of(o.detail), checksum_of(bytes_of(fields), checksum_of(*row.series, 0)));
@@ -191,10 +191,9 @@ bool Store::Cursor::next() {
   }
   Outcome& o = row_.outcome;
   int column = 0;
-  for (std::uint64_t* field :
-       {&row_.trial, &o.arms, &o.unnatural_arms, &o.arm_days, &o.pulls, &o.reward})
+  for (std::uint64_t* field : {&row_.trial, &o.arms, &o.unnatural_arms, &o.arm_days, &o.pulls})
     *field = static_cast<std::uint64_t>(query_->integer(column++));
-  for (double* field : {&o.benefit, &o.seconds, &o.policy_seconds, &o.cpu_seconds})
+  for (double* field : {&o.reward, &o.benefit, &o.seconds, &o.policy_seconds, &o.cpu_seconds})
     *field = query_->real(column++);
   const std::string_view detail = query_->bytes(column++);
   o.detail.resize(detail.size() / sizeof(double));

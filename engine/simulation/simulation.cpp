@@ -139,7 +139,7 @@ class Simulation {
   void record(std::int32_t day, std::size_t pulls, const DayTotals& totals) {
     outcome_.arm_days += arms_.size();
     outcome_.pulls += pulls;
-    outcome_.reward += static_cast<std::uint64_t>(totals.reward);
+    outcome_.reward += totals.reward;
     outcome_.benefit += totals.benefit;
     if (outcome_.detail.empty()) return;
     const auto stretch = static_cast<std::size_t>(day / Course::days_per_stretch(world_.days));

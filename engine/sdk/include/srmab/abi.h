@@ -6,9 +6,11 @@
  * CALL ORDER
  *   srmab_plugin_entry        once, at load
  *     configure               once for each set of parameter values
+ *       accept                once for each scenario that it is to serve, before any trial
  *       start                 once for each trial
- *         a policy, each day: depart, arrive, decide, observe
+ *         a policy, each day: depart, arrive, decide, observe, hear
  *         an arrival process: next, until it runs out
+ *         report              if the trial ran to its end
  *       finish
  *     release
  *   A day with no arms has no decide. depart, arrive and observe are skipped when they have
@@ -34,7 +36,8 @@
  *   every plugin whose abi_version is at most its own, and reads only the fields of that version.
  *   Structs that may grow are reached by pointer, never nested or put in arrays; the few marked
  *   "fixed" never grow. A feature that changes what existing fields mean, such as more states or
- *   actions, is offered only to plugins that ask for it through an appended field.
+ *   actions, is offered only to plugins that ask for it through an appended field. An appended
+ *   field that a plugin leaves zero means what the version before meant.
  */
 #ifndef SRMAB_ABI_H
 #define SRMAB_ABI_H
@@ -46,8 +49,16 @@
 extern "C" {
 #endif
 
-#define SRMAB_ABI_VERSION 1
+#define SRMAB_ABI_VERSION 2
 #define SRMAB_EXPORT __attribute__((visibility("default")))
+
+/* Marks an appended field, so that C++ which does not mention it still compiles without warnings.
+ */
+#if defined(__cplusplus) && __cplusplus >= 201402L
+#define SRMAB_OR_ZERO = {}
+#else
+#define SRMAB_OR_ZERO
+#endif
 
 /* ---- Parameters ---------------------------------------------------------------------------- */
 
@@ -113,6 +124,18 @@ typedef struct srmab_workers {
   void* context;
 } srmab_workers;
 
+/* Fixed. How a tabular arm moves and earns. Action 0 is passive, and costs nothing. */
+typedef struct srmab_tabular_model {
+  const char* name;
+  uint32_t states, actions;
+  const double* chance; /* [state][action][next state]; each row sums to 1 */
+  const double* reward; /* [state][action] */
+  const double* cost;   /* [action] */
+} srmab_tabular_model;
+
+/* Models with the tables of indices that their arms share: see <srmab/tabular.h>. */
+typedef struct srmab_models srmab_models;
+
 typedef struct srmab_trial {
   uint64_t number;
   uint64_t stream; /* this trial's source of luck for the plugin: see srmab_random_bits */
@@ -123,6 +146,15 @@ typedef struct srmab_trial {
   /* The budget on any day, were `present` arms there. Pass budget_context first. */
   uint64_t (*budget)(const void* context, int32_t day, uint64_t present);
   const void* budget_context;
+  /* Since version 2. */
+  int32_t exact_budget SRMAB_OR_ZERO;              /* nonzero: the budget is to be spent in full */
+  const srmab_tabular_model* models SRMAB_OR_ZERO; /* NULL unless the arms are tabular */
+  size_t model_count SRMAB_OR_ZERO;
+  const srmab_models* model_tables SRMAB_OR_ZERO; /* of those same models */
+  /* Shows the user a text once, however many trials give it, and keeps it with the results. Pass
+   * warn_context first. Not for use from workers' tasks. */
+  void (*warn)(void* context, const char* text) SRMAB_OR_ZERO;
+  void* warn_context SRMAB_OR_ZERO;
 } srmab_trial;
 
 /* The 64 random bits at a position of a stream (SplitMix64). They also serve as a new stream. */
@@ -156,6 +188,9 @@ typedef struct srmab_day {
    * with memcpy. Row 0 is aligned as a struct of that size needs, up to 16 bytes. */
   void* arm_state;
   uint64_t tie_stream; /* of equal scores, the greater srmab_random_bits(tie_stream, id) wins */
+  /* Since version 2. For tabular arms these two are set, and `arms` has only count and horizon. */
+  const uint32_t* model SRMAB_OR_ZERO; /* an index into srmab_trial.models */
+  const uint32_t* state SRMAB_OR_ZERO;
 } srmab_day;
 
 enum srmab_explain { SRMAB_EXPLAIN_NONE = 0, SRMAB_EXPLAIN_CHOSEN = 1, SRMAB_EXPLAIN_ALL = 2 };
@@ -163,7 +198,8 @@ enum srmab_explain { SRMAB_EXPLAIN_NONE = 0, SRMAB_EXPLAIN_CHOSEN = 1, SRMAB_EXP
 /* A policy either scores every row or chooses rows itself. */
 typedef struct srmab_decision {
   /* To score: fill this, one value a row and no NaN. The host pulls the highest scores above
-   * pull_above, which starts as minus infinity, up to the budget. */
+   * pull_above, which starts as minus infinity, up to the budget. It ignores pull_above under
+   * exact_budget. A tabular arm's pull is action 1, and one that costs too much is passed over. */
   double* score;
   double pull_above;
   /* To choose: set chooses to 1 and list distinct rows, at most the budget, in memory of your own
@@ -174,7 +210,21 @@ typedef struct srmab_decision {
   /* An srmab_explain: the rows for which someone is watching. A policy that chooses may then fill
    * their scores too. Its choice must not depend on this. */
   int32_t explain;
+  /* Since version 2, for tabular arms: an action for each chosen row, or NULL for action 1. Then it
+   * is the sum of their costs that must be within the budget. */
+  const uint32_t* actions SRMAB_OR_ZERO;
 } srmab_decision;
+
+#define SRMAB_UNSEEN (-1)
+
+/* Fixed. What a day showed of an arm. */
+typedef struct srmab_step {
+  uint32_t row;
+  int32_t action;
+  int32_t answered;    /* 0 if the action was 0, or was a call that nobody took */
+  int32_t state, next; /* today's and tomorrow's, as reported; or SRMAB_UNSEEN */
+  double reward;       /* NaN if the state is unseen */
+} srmab_step;
 
 /* Any callback but decide may be NULL. */
 typedef struct srmab_policy {
@@ -187,6 +237,10 @@ typedef struct srmab_policy {
                          const uint8_t* states, size_t count);
   /* These rows are about to go. */
   const char* (*depart)(void* instance, const srmab_day* day, const uint32_t* rows, size_t count);
+  /* Since version 2. A step for each arm that was pulled, or for every arm if states are seen every
+   * day. The columns are still those that decide saw. Tabular arms have this, and no observe. */
+  const char* (*hear)(void* instance, const srmab_day* day, const srmab_step* steps,
+                      size_t count)SRMAB_OR_ZERO;
 } srmab_policy;
 
 /* ---- Arrival processes --------------------------------------------------------------------- */
@@ -204,6 +258,13 @@ typedef struct srmab_arrivals {
 
 /* ---- The plugin ---------------------------------------------------------------------------- */
 
+/* Takes a trial's named numbers. `group` is NULL for one about the whole trial. Pass context first.
+ */
+typedef struct srmab_recorder {
+  const char* (*add)(void* context, const char* name, const char* group, double value);
+  void* context;
+} srmab_recorder;
+
 typedef struct srmab_plugin {
   uint32_t abi_version; /* SRMAB_ABI_VERSION; first in every version */
   const char* name;     /* letters, digits, _ and - */
@@ -216,9 +277,15 @@ typedef struct srmab_plugin {
   void (*release)(void* configuration);
   const char* (*start)(const void* configuration, const srmab_trial* trial, void** instance);
   void (*finish)(void* instance);
-  /* Exactly one of these is set. */
-  const srmab_policy* policy;
+  /* A policy sets policy, tabular_policy or both. Any other kind sets only its own. */
+  const srmab_policy* policy; /* for two-state arms */
   const srmab_arrivals* arrivals;
+  /* Since version 2. The callbacks may be NULL. */
+  const srmab_policy* tabular_policy SRMAB_OR_ZERO;
+  /* An error refuses scenarios like this trial's, as bad input. Its number and luck mean nothing.
+   */
+  const char* (*accept)(const void* configuration, const srmab_trial* trial)SRMAB_OR_ZERO;
+  const char* (*report)(void* instance, const srmab_recorder* recorder)SRMAB_OR_ZERO;
 } srmab_plugin;
 
 SRMAB_EXPORT const srmab_plugin* srmab_plugin_entry(void);
