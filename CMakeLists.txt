@@ -38,6 +38,7 @@ endif()
 
 # docs/install.md says which of these least versions are tested.
 find_package(Boost 1.74 CONFIG REQUIRED COMPONENTS program_options)
+find_package(Eigen3 3.4 CONFIG REQUIRED)
 find_package(fmt 9 REQUIRED)
 find_package(hwy 1.0 REQUIRED)
 find_package(nlohmann_json 3.9 REQUIRED)
@@ -51,6 +52,12 @@ file(STRINGS "${XXHASH_HEADER}" old_xxhash REGEX "define XXH_VERSION_MINOR +[0-7
 if(old_xxhash)
   message(FATAL_ERROR "srmab needs xxHash 0.8 or later: earlier versions give other hashes.")
 endif()
+find_library(CLP_LIBRARY Clp REQUIRED)
+find_library(COIN_UTILS_LIBRARY CoinUtils REQUIRED)
+find_path(CLP_HEADERS ClpSimplex.hpp PATH_SUFFIXES coin coin-or clp/coin REQUIRED)
+add_library(clp INTERFACE IMPORTED)
+target_include_directories(clp INTERFACE "${CLP_HEADERS}")
+target_link_libraries(clp INTERFACE "${CLP_LIBRARY}" "${COIN_UTILS_LIBRARY}")
 
 # Our kernels keep vectors in structs and need their width when compiled, which Arm's SVE forbids.
 target_compile_definitions(hwy::hwy INTERFACE "HWY_DISABLED_TARGETS=(HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128)")

@@ -8,6 +8,13 @@ function(srmab_module folder)
   string(REPLACE / _ target srmab_${folder})
   file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
   file(GLOB headers CONFIGURE_DEPENDS ${folder}/*.hpp)
+  foreach(source ${sources})
+    # Highway includes such a file once for each target, so it is compiled alone.
+    file(STRINGS ${source} for_each_target REGEX "^#define HWY_TARGET_INCLUDE")
+    if(for_each_target)
+      set_source_files_properties(${source} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+    endif()
+  endforeach()
   list(JOIN module_USES , uses)
   add_custom_command(OUTPUT ${target}.arrows
     COMMAND ${CMAKE_COMMAND} -DFOLDER=${folder} -DUSES=${uses} -P check_arrows.cmake
@@ -33,8 +40,10 @@ add_library(srmab_outcome INTERFACE)
 
 # The index functions are shared by the program and every plugin, which reach them through the SDK.
 srmab_module(index/two_state OBJECT USES vector LINKS hwy::hwy)
+srmab_module(index/tabular OBJECT USES vector LINKS Eigen3::Eigen hwy::hwy)
+srmab_module(index/relaxation OBJECT USES index/tabular LINKS clp)
 add_library(srmab_index SHARED)
-target_link_libraries(srmab_index PRIVATE srmab_index_two_state)
+target_link_libraries(srmab_index PRIVATE srmab_index_two_state srmab_index_tabular srmab_index_relaxation)
 add_library(srmab::sdk ALIAS srmab_index)
 target_include_directories(srmab_index INTERFACE sdk/include)
 set_target_properties(srmab_index PROPERTIES SOVERSION 1 LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/lib")
@@ -59,6 +68,8 @@ add_library(srmab_engine INTERFACE)
 target_include_directories(srmab_engine INTERFACE .)
 target_link_libraries(srmab_engine INTERFACE srmab_plugin_check srmab_records srmab_report srmab_index fmt::fmt)
 
+# Eigen would otherwise cut its sums to fit the CPU's caches.
+target_compile_definitions(srmab_index_tabular PRIVATE EIGEN_NO_CPUID)
 target_compile_definitions(srmab_plugin_host PRIVATE BOOST_DLL_USE_STD_FS)
 # With long doubles, Boost.Math aborts at start-up under Valgrind.
 target_compile_definitions(srmab_report PRIVATE BOOST_MATH_PROMOTE_DOUBLE_POLICY=false)
@@ -69,16 +80,7 @@ target_compile_definitions(srmab_experiment PRIVATE
   SRMAB_JSON_VERSION="${nlohmann_json_VERSION}"
   SRMAB_YAML_VERSION="${yaml-cpp_VERSION}")
 
-# Highway includes each of these once for each target, so each is compiled alone.
-set_source_files_properties(
-  arms/two_state/kernels.cpp
-  index/two_state/advantage.cpp
-  index/two_state/closed_forms.cpp
-  population/uniform_draws.cpp
-  simulation/kernels.cpp
-  vector/filters.cpp
-  PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-foreach(module experiment plugin_check report results scenario support table)
+foreach(module analysis experiment index_relaxation plugin_check records report results scenario support table)
   srmab_favour_build_time(srmab_${module})
 endforeach()
 if(SRMAB_SANITIZE)

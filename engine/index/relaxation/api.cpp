@@ -1,0 +1,2 @@
+// The C interface of the relaxation.
+#include <srmab/tabular.h>

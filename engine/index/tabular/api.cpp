@@ -1,0 +1,2 @@
+// The C interface of <srmab/tabular.h>.
+#include <srmab/tabular.h>
