@@ -1,6 +1,7 @@
 #include "scenario/inputs.hpp"
 
 #include "support/hash.hpp"
+#include "support/text.hpp"
 
 namespace srmab {
 namespace {
@@ -11,6 +12,20 @@ const std::string& hash_once(std::map<std::string, std::string>& known, const fs
 }
 
 }  // namespace
+
+ReadOptions read_table_options(Fields& fields, std::string& identity) {
+  ReadOptions options;
+  for (const ReadOption& option : read_options) {
+    std::string& setting = options.*option.value;
+    if (const auto given = fields.find(option.name)) {
+      setting =
+          option.choices != nullptr ? given->one_of(split(option.choices, '|')) : given->text();
+      fields.note(option.name, Node::string(setting));
+    }
+    identity += " " + setting;
+  }
+  return options;
+}
 
 fs::path Inputs::locate(const Value& path) const {
   if (path.text().empty()) throw path.not_a("a path");

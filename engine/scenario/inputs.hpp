@@ -7,8 +7,10 @@
 
 #include "plugin_host/catalog.hpp"
 #include "plugin_host/configuration.hpp"
-#include "population/population.hpp"
+#include "population/tabular_model.hpp"
 #include "scenario/fields.hpp"
+#include "scenario/model_checks.hpp"
+#include "table/csv_table.hpp"
 
 namespace srmab {
 
@@ -19,6 +21,11 @@ struct Resolved {
   Node description;    // with every default filled in
   std::string hashes;  // of the files that it depends on
 };
+
+using ModelPtr = std::shared_ptr<const OwnedModel>;
+
+// Reads the keys that settle how a table is read, and appends the settings to `identity`.
+ReadOptions read_table_options(Fields& fields, std::string& identity);
 
 // What a scenario reads from outside itself. The points of a sweep share each file and plugin.
 class Inputs {
@@ -41,6 +48,8 @@ class Inputs {
   std::map<std::string, std::shared_ptr<const Configuration>> configurations;
   std::map<std::string, std::shared_ptr<const ProbabilityTable>> tables;
   std::map<std::string, PopulationPtr> uniforms;
+  std::map<std::string, std::vector<ModelPtr>> models;
+  ModelChecks model_checks;
 
  private:
   fs::path folder_;

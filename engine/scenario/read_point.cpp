@@ -93,9 +93,10 @@ void read_world(Fields& fields, Inputs& inputs, Point& point) {
   fields.note("arrivals", std::move(arrivals.description));
 
   const Node uniform = Node::string("uniform");
+  ModelList models;
   auto population =
       read_population(fields.find("population").value_or(Value(uniform, "population")),
-                      arms->initial_belief, inputs);
+                      arms->initial_belief, inputs, models);
   arms->population = population.value;
   world.arms = arms;
   fields.note("population", std::move(population.description));

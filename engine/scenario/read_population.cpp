@@ -4,6 +4,7 @@
 #include <cmath>
 #include <limits>
 
+#include "scenario/read_tabular.hpp"
 #include "support/text.hpp"
 #include "table/csv_table.hpp"
 #include "table/probability_columns.hpp"
@@ -59,28 +60,48 @@ std::shared_ptr<const ProbabilityTable> load_table(const fs::path& file,
   return rows;
 }
 
+// What a group takes from the lists of groups around it.
+struct Surroundings {
+  double effect = default_effect;
+  std::string position;  // as in 1.0; empty for the whole population
+  bool has_arms = true;  // no weight is 0
+};
+
 class PopulationReader {
  public:
-  PopulationReader(double initial_belief, Inputs& inputs)
-      : initial_belief_(initial_belief), inputs_(inputs) {}
+  PopulationReader(double initial_belief, Inputs& inputs, ModelList& models)
+      : initial_belief_(initial_belief), inputs_(inputs), tabular_(inputs, models) {}
 
-  // `extra_keys` belong to the caller; `effect` is the default from an enclosing list of groups.
-  Resolved<PopulationPtr> read(const Value& value, const Names& extra_keys, double effect) {
-    const Names common = Names{"type", "label"} + extra_keys;
-    const bool is_plain_group = !extra_keys.empty() && value.is(Kind::map) && !value.find("type");
+  Resolved<PopulationPtr> read(const Value& value, const Surroundings& around) {
+    const bool is_group = !around.position.empty();
+    const Names common = is_group ? Names{"type", "label", "weight"} : Names{"type", "label"};
+    const bool is_plain_group = is_group && value.is(Kind::map) && !value.find("type");
+    if (is_plain_group && (value.find("actions") || value.find("transitions")))
+      throw value.error("the key 'type' is missing; add type: tabular");
     const std::string type =
-        is_plain_group ? "" : type_of(value).one_of({"uniform", "groups", "table"});
+        is_plain_group ? "" : type_of(value).one_of({"uniform", "groups", "table", "tabular"});
 
     Fields fields(value, common + keys_of(type, value));
     if (!type.empty()) fields.note("type", Node::string(type));
-    PopulationPtr population = type == "uniform"  ? uniform(fields)
-                               : type == "groups" ? groups(fields, effect)
-                               : type == "table"  ? table(fields, effect)
-                                                  : parametric(fields, effect);
+    if (type != "groups") keep_to_one_kind(value, type == "tabular");
+    PopulationPtr population = type == "uniform"   ? uniform(fields)
+                               : type == "groups"  ? groups(fields, around)
+                               : type == "table"   ? table(fields, around.effect)
+                               : type == "tabular" ? tabular(fields, around)
+                                                   : parametric(fields, around.effect);
     return {std::move(population), fields.resolved(), hashes_};
   }
 
  private:
+  void keep_to_one_kind(const Value& group, bool is_tabular) {
+    (is_tabular ? a_tabular_group_ : a_two_state_group_) = group.path();
+    if (!a_tabular_group_.empty() && !a_two_state_group_.empty())
+      throw group.error(
+          fmt::format("{} is tabular and {} has two-state arms, and the two kinds do not mix; "
+                      "write both as tabular",
+                      a_tabular_group_, a_two_state_group_));
+  }
+
   static bool is_natural_only(const Value& group) { return group.find("p01") || group.find("p11"); }
 
   static Names keys_of(const std::string& type, const Value& value) {
@@ -88,6 +109,7 @@ class PopulationReader {
     if (type == "groups") return {"groups", "effect"};
     if (type.empty())
       return is_natural_only(value) ? natural_columns + Names{"effect"} : probability_columns;
+    if (type == "tabular") return TabularReader::keys();
     Names keys{"file", "draw", "effect"};
     for (const ReadOption& option : read_options) keys.emplace_back(option.name);
     return keys;
@@ -122,16 +144,7 @@ class PopulationReader {
     fields.note("file", Node::string(file.text()));
     const bool in_order = fields.one_of("draw", {"random", "in_order"}) == "in_order";
 
-    ReadOptions options;
-    for (const ReadOption& option : read_options) {
-      std::string& setting = options.*option.value;
-      if (const auto given = fields.find(option.name)) {
-        setting =
-            option.choices != nullptr ? given->one_of(split(option.choices, '|')) : given->text();
-        fields.note(option.name, Node::string(setting));
-      }
-      identity += " " + setting;
-    }
+    const ReadOptions options = read_table_options(fields, identity);
     auto& rows = inputs_.tables[identity];
     if (!rows) rows = file.blaming([&] { return load_table(path, options); });
 
@@ -143,17 +156,31 @@ class PopulationReader {
     return table_population(rows, in_order, std::nullopt);
   }
 
-  PopulationPtr groups(Fields& fields, double effect) {
-    if (const auto given = fields.find("effect")) effect = given->real(0, 1);
+  PopulationPtr tabular(Fields& fields, const Surroundings& around) {
+    const std::string position = around.position.empty() ? "0" : around.position;
+    if (around.has_arms) return tabular_.read(fields, position, hashes_);
+    ModelList unused;
+    return TabularReader(inputs_, unused).read(fields, position, hashes_);
+  }
+
+  PopulationPtr groups(Fields& fields, const Surroundings& around) {
+    const auto given = fields.find("effect");
+    const double effect = given ? given->real(0, 1) : around.effect;
+    const std::string prefix = around.position.empty() ? "" : around.position + ".";
     std::vector<Group> groups;
     Node described = Node::of_kind(Kind::list);
     for (const Value& item : fields.need("groups").items()) {
-      Resolved<PopulationPtr> group = read(item, {"weight"}, effect);
-      const auto weight = item.find("weight");
-      groups.push_back({weight ? weight->real(0, 1e15) : 1, std::move(group.value)});
+      const auto written = item.find("weight");
+      const double weight = written ? written->real(0, 1e15) : 1;
+      Resolved<PopulationPtr> group = read(
+          item, {effect, prefix + std::to_string(groups.size()), around.has_arms && weight > 0});
+      groups.push_back({weight, std::move(group.value)});
       group.description.set("weight", Node::number(groups.back().weight));
       described.children.push_back(std::move(group.description));
     }
+    if (given && !a_tabular_group_.empty())
+      throw given->error(
+          "tabular models give every action's chances, so no effect is assumed; remove this key");
     std::erase_if(groups, [](const Group& group) { return group.weight == 0; });
     if (groups.empty()) throw fields.need("groups").error("every weight is 0");
     fields.note("groups", std::move(described));
@@ -162,13 +189,16 @@ class PopulationReader {
 
   double initial_belief_;
   Inputs& inputs_;
+  TabularReader tabular_;
   std::string hashes_;
+  std::string a_tabular_group_, a_two_state_group_;  // their keys, if there are any
 };
 
 }  // namespace
 
-Resolved<PopulationPtr> read_population(const Value& value, double initial_belief, Inputs& inputs) {
-  return PopulationReader(initial_belief, inputs).read(value, {}, default_effect);
+Resolved<PopulationPtr> read_population(const Value& value, double initial_belief, Inputs& inputs,
+                                        ModelList& models) {
+  return PopulationReader(initial_belief, inputs, models).read(value, {});
 }
 
 }  // namespace srmab

@@ -17,7 +17,11 @@ inline constexpr std::int64_t trials = 100'000'000;
 inline constexpr std::int64_t days = 100'000'000;
 inline constexpr std::int64_t lifetime = 1'000'000;
 inline constexpr std::int64_t bound_days = 1'000'000;
-inline constexpr std::int64_t arms = 50'000'000;  // in memory at once
+inline constexpr std::int64_t arms = 50'000'000;              // in memory at once
+inline constexpr std::uint32_t states = 2000, actions = 100;  // of a tabular model
+inline constexpr std::size_t models = 100'000;
+inline constexpr std::size_t model_entries = 100'000'000;  // of all matrices, zeros too
+inline constexpr double reward = 1e15, cost = 1e15;        // in size
 inline constexpr std::int64_t threads = 4096;
 inline constexpr std::int64_t shards = 100'000;
 
