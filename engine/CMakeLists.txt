@@ -68,8 +68,9 @@ add_library(srmab_engine INTERFACE)
 target_include_directories(srmab_engine INTERFACE .)
 target_link_libraries(srmab_engine INTERFACE srmab_plugin_check srmab_records srmab_report srmab_index fmt::fmt)
 
-# Eigen would otherwise cut its sums to fit the CPU's caches.
-target_compile_definitions(srmab_index_tabular PRIVATE EIGEN_NO_CPUID)
+# Eigen would otherwise cut its sums to fit the CPU's caches and vectors, and fuse them on Arm.
+target_compile_definitions(srmab_index_tabular PRIVATE EIGEN_NO_CPUID EIGEN_DONT_VECTORIZE
+  EIGEN_DEFAULT_L1_CACHE_SIZE=32768 EIGEN_DEFAULT_L2_CACHE_SIZE=524288 EIGEN_DEFAULT_L3_CACHE_SIZE=4194304)
 target_compile_definitions(srmab_plugin_host PRIVATE BOOST_DLL_USE_STD_FS)
 # With long doubles, Boost.Math aborts at start-up under Valgrind.
 target_compile_definitions(srmab_report PRIVATE BOOST_MATH_PROMOTE_DOUBLE_POLICY=false)

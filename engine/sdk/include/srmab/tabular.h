@@ -1,4 +1,4 @@
-/* Whittle indices of tabular arms, from libsrmab_index. docs/tabular.md defines them.
+/* Whittle indices of tabular arms, from libsrmab_index. docs/tabular-indices.md defines them.
  *
  * Every function gives the same bits on every CPU, at any thread count and in any order of calls,
  * and returns NULL or an error message. These functions and structs never change.

@@ -1,0 +1,70 @@
+#include "index/tabular/product.hpp"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "index/tabular/product.cpp"
+#include <hwy/foreach_target.h>
+
+#include "vector/lanes-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace srmab::HWY_NAMESPACE {
+
+using tabular::Factors;
+
+// A tile of the target stays in registers while it loses its terms.
+template <std::size_t rows, std::size_t vectors>
+HWY_INLINE void subtract_tile(double* target, const Factors& left, std::size_t first_row,
+                              const double* right, std::size_t width) {
+  target += first_row * width;
+  Reals tile[rows][vectors];
+  for (std::size_t i = 0; i < rows; ++i)
+    for (std::size_t j = 0; j < vectors; ++j)
+      tile[i][j] = hn::LoadU(reals, target + i * width + j * lanes);
+  for (std::size_t k = 0; k < left.columns; ++k)
+    for (std::size_t i = 0; i < rows; ++i) {
+      const Reals factor = all(left(first_row + i, k));
+      for (std::size_t j = 0; j < vectors; ++j)
+        tile[i][j] = tile[i][j] - factor * hn::LoadU(reals, right + k * width + j * lanes);
+    }
+  for (std::size_t i = 0; i < rows; ++i)
+    for (std::size_t j = 0; j < vectors; ++j)
+      hn::StoreU(tile[i][j], reals, target + i * width + j * lanes);
+}
+
+template <std::size_t vectors>
+HWY_INLINE void subtract_strip(double* target, const Factors& left, const double* right,
+                               std::size_t width) {
+  std::size_t row = 0;
+  for (; row + 4 <= left.rows; row += 4) subtract_tile<4, vectors>(target, left, row, right, width);
+  for (; row < left.rows; ++row) subtract_tile<1, vectors>(target, left, row, right, width);
+}
+
+void subtract_product(double* target, const Factors& left, const double* right, std::size_t width) {
+  constexpr std::size_t vectors = lanes == 8 ? 4 : 2;  // AVX-512 has twice the registers
+  constexpr std::size_t depth = 64;  // so much of a strip of `right` stays in the nearest cache
+  for (std::size_t k = 0; k < left.columns; k += depth) {
+    const Factors part{left.first + k * left.column_step, left.rows,
+                       std::min(depth, left.columns - k), left.row_step, left.column_step};
+    std::size_t at = 0;
+    for (; at + vectors * lanes <= width; at += vectors * lanes)
+      subtract_strip<vectors>(target + at, part, right + k * width + at, width);
+    for (; at < width; at += lanes)
+      subtract_strip<1>(target + at, part, right + k * width + at, width);
+  }
+}
+
+}  // namespace srmab::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace srmab {
+
+HWY_EXPORT(subtract_product);
+
+void tabular::subtract_product(double* target, const Factors& left, const double* right,
+                               std::size_t width) {
+  HWY_DYNAMIC_DISPATCH(subtract_product)(target, left, right, width);
+}
+
+}  // namespace srmab
+#endif

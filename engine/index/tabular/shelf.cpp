@@ -1,0 +1,112 @@
+#include "index/tabular/shelf.hpp"
+
+#include <stdexcept>
+#include <string>
+
+namespace srmab::tabular {
+namespace {
+
+// Over all models. Past the first, curves are worked out row by row; the second is an error.
+constexpr std::size_t most_curve_indices = 1 << 22, most_indices_kept = 1 << 27;
+
+const char* const instead = "; use linear, logistic or the infinite index (whittle) instead";
+
+}  // namespace
+
+Shelf::Shelf(std::span<const Model> models, srmab_index_kind kind, double discount, Shelf* infinite)
+    : models_(models),
+      kind_(kind),
+      discount_(discount),
+      infinite_(infinite),
+      places_(models.size()) {
+  for (const Model& model : models)
+    if (model.actions() != 2)
+      throw std::invalid_argument("an index needs two actions, and " + model.title() + " has " +
+                                  std::to_string(model.actions()));
+}
+
+void Shelf::look_up(const srmab_tabular_arms& arms, double* index) {
+  const auto [count, model, state, horizon] = arms;
+  const std::span<const Place> places = places_;
+  std::int32_t longest = -1;
+  for (std::size_t row = 0; row < count; ++row) {
+    const IndexTable* table = model[row] < places.size()
+                                  ? places[model[row]].latest.load(std::memory_order_acquire)
+                                  : nullptr;
+    const auto days = static_cast<std::uint32_t>(horizon[row]);  // past any reach if negative
+    if (table != nullptr && state[row] < table->states && days <= table->reach) [[likely]] {
+      index[row] = table->at(state[row], days);
+    } else {
+      check_row(arms, row);
+      if (longest < 0) longest = *std::max_element(horizon + row, horizon + count);
+      index[row] = beyond_table(arms, row, static_cast<std::uint32_t>(longest));
+    }
+  }
+}
+
+void Shelf::check_row(const srmab_tabular_arms& arms, std::size_t row) const {
+  const auto refuse = [&](const std::string& problem) {
+    throw std::invalid_argument("an index was asked for row " + std::to_string(row) + problem);
+  };
+  if (arms.model[row] >= models_.size())
+    refuse(", but there is no model " + std::to_string(arms.model[row]));
+  if (const Model& model = models_[arms.model[row]]; arms.state[row] >= model.states())
+    refuse(", but " + model.title() + " has no state " + std::to_string(arms.state[row]));
+  if (arms.horizon[row] < 0) refuse(", whose horizon is negative");
+}
+
+// The model's table, replaced by make(the old one) if that is too short and can grow.
+template <class Make>
+const IndexTable& Shelf::reaching(std::size_t model, std::uint32_t horizon, Make make) {
+  Place& place = places_[model];
+  const auto serves = [&](const IndexTable* table) {
+    return table != nullptr && (horizon <= table->reach || !table->can_grow);
+  };
+  if (const IndexTable* table = place.latest; serves(table)) return *table;
+  const std::scoped_lock lock(place.growing);
+  if (!serves(place.latest))
+    place.latest.store(&place.tables.emplace_front(make(place.latest)), std::memory_order_release);
+  return place.tables.front();
+}
+
+const IndexTable& Shelf::infinite_of(std::size_t model) {
+  return reaching(model, 0,
+                  [&](const IndexTable*) { return infinite_table(models_[model], discount_); });
+}
+
+double Shelf::beyond_table(const srmab_tabular_arms& arms, std::size_t row, std::uint32_t longest) {
+  const std::uint32_t model = arms.model[row], state = arms.state[row];
+  const auto horizon = static_cast<std::uint32_t>(arms.horizon[row]);
+  const IndexTable& table = reaching(model, horizon, [&](const IndexTable* old) {
+    return longer_table(model, old, old != nullptr ? std::max(longest, 2 * old->reach) : longest);
+  });
+  if (horizon <= table.reach) return table.at(state, horizon);
+  if (!table.curves.empty()) return on_curve(kind_, table.curves[state], horizon);
+  throw std::runtime_error(models_[model].title() + ": the exact index was asked for at horizon " +
+                           std::to_string(horizon) + ", but it has not settled by horizon " +
+                           std::to_string(table.reach) + ", the limit of work and memory" +
+                           instead);
+}
+
+IndexTable Shelf::longer_table(std::size_t number, const IndexTable* old, std::uint32_t horizon) {
+  const Model& model = models_[number];
+  if (kind_ == SRMAB_MYOPIC) return myopic_table(model, discount_);
+  if (kind_ == SRMAB_INFINITE) return infinite_table(model, discount_);
+  if (kind_ == SRMAB_EXACT) {
+    if (indices_kept_ > most_indices_kept)
+      throw std::runtime_error(std::string("the models' exact indices take over 1 GiB") + instead);
+    IndexTable table = exact_table(model, discount_, horizon);
+    indices_kept_ += table.values.size();
+    return table;
+  }
+  const auto room =
+      static_cast<std::uint32_t>(most_curve_indices / models_.size() / model.states());
+  IndexTable table = curve_table(
+      kind_,
+      old != nullptr ? old->curves : curves_of(model, discount_, infinite_->infinite_of(number)),
+      std::min(horizon, room));
+  table.can_grow = horizon < room;
+  return table;
+}
+
+}  // namespace srmab::tabular
