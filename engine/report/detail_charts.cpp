@@ -42,7 +42,8 @@ std::vector<Moments> detail_moments(const Store& store, const Series& series,
   return moments;
 }
 
-void add_course(const Store& store, const ManifestPoint& point, Panel& present, Panel& good) {
+void add_course(const Store& store, const ManifestPoint& point, bool in_percent, Panel& present,
+                Panel& earned) {
   const std::int32_t span = Course::days_per_stretch(point.days);
   for (const Series& policy : point.policies) {
     const std::vector<Moments> course =
@@ -53,7 +54,10 @@ void add_course(const Store& store, const ManifestPoint& point, Panel& present, 
       const double middle = first + (days - 1) / 2, arm_days = course[2 * i].mean();
       if (&policy == &point.policies.front())
         present.add("arms present", {middle, arm_days / days, undefined});
-      good.add(policy.label, {middle, percent_of(course[2 * i + 1].mean(), arm_days), undefined});
+      const double reward = course[2 * i + 1].mean();
+      earned.add(
+          policy.label,
+          {middle, in_percent ? percent_of(reward, arm_days) : reward / arm_days, undefined});
     }
   }
 }
@@ -100,11 +104,16 @@ std::vector<Chart> course_charts(const Store& store, const Manifest& manifest) {
       {"arms_present", Chart::Kind::lines, "Arms present", "arms",
        trials + " It is the same under every policy."},
       {"share_good", Chart::Kind::lines, "Share in the good state", "% of arms present", trials}};
+  const bool counts_good_days = !manifest.has_tabular_arms();
+  if (!counts_good_days)
+    charts[1] = {"reward_by_day", Chart::Kind::lines, "Reward for an arm-day",
+                 "reward / arms present", trials};
   for (Chart& chart : charts) chart.x_label = "day";
   charts[0].has_legend = false;
-  return two_charts(manifest, charts, [&](const ManifestPoint& point, Panel& present, Panel& good) {
-    add_course(store, point, present, good);
-  });
+  return two_charts(manifest, charts,
+                    [&](const ManifestPoint& point, Panel& present, Panel& earned) {
+                      add_course(store, point, counts_good_days, present, earned);
+                    });
 }
 
 std::vector<Chart> index_study_charts(const Store& store, const Manifest& manifest) {

@@ -80,10 +80,14 @@ TextTable difference_table(const Store& store, const Manifest& manifest,
               ? summaries[p].policies[own].benefit.difference
               : compare(store, point.policies[own], point.policies[other], point.trials).difference;
       const double mean = difference.mean(), radius = confidence_radius(difference);
+      // Policies that act alike may still differ by floating-point noise.
+      const double size = std::fmax(std::abs(mean), radius),
+                   benefit = summaries[p].policies[own].benefit.own.mean();
+      const double scale = size > 1e-12 * std::abs(benefit) ? size : benefit;
       std::vector<std::string>& row = table.rows.emplace_back(swept_values(manifest.axes, p));
       row.insert(row.end(),
-                 {point.policies[own].label, point.policies[other].label, rounded(mean, mean),
-                  rounded(mean - radius, mean), rounded(mean + radius, mean)});
+                 {point.policies[own].label, point.policies[other].label, rounded(mean, scale),
+                  rounded(mean - radius, scale), rounded(mean + radius, scale)});
     };
     for (std::size_t own = 0; own < point.policies.size(); ++own)
       if (own != point.reference) add(own, point.reference);
@@ -133,6 +137,8 @@ fs::path write_report(const fs::path& folder) {
   std::vector<PointSummary> summaries;
   summaries.reserve(manifest.points.size());
   for (const ManifestPoint& point : manifest.points) summaries.push_back(summarize(store, point));
+  const std::vector<std::string> warnings = summary_warnings(manifest, summaries);
+  for (const std::string& warning : warnings) warn(printable(manifest.name) + ": " + warning);
 
   std::vector<Chart> charts = index_study_charts(store, manifest);
   for (const auto& more : {sweep_charts(manifest, summaries), course_charts(store, manifest)})
@@ -145,8 +151,7 @@ fs::path write_report(const fs::path& folder) {
   page.heading("Summary");
   page.paragraph(summary_heading(manifest) +
                  ". Benefit is expected reward beyond never pulling; se is the standard error.");
-  if (const std::string warning = unnatural_arms_warning(summaries); !warning.empty())
-    page.paragraph(warning + ".");
+  for (const std::string& warning : warnings) page.paragraph("Warning: " + warning);
   add_table(page, summary_table(manifest, summaries));
   page.heading("Figures");
   // A figure is often copied out alone, so its caption says where its data came from.

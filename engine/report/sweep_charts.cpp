@@ -109,10 +109,11 @@ struct Measure {
       mark;  // x is set later
 };
 
-std::vector<Measure> measures(bool has_x, bool has_cpu_time) {
+std::vector<Measure> measures(bool has_x, bool has_cpu_time, bool is_tabular) {
   using Kind = Chart::Kind;
   std::vector<Measure> all;
-  all.push_back({Chart("benefit", Kind::bars, "Benefit", "benefit (extra good days)",
+  all.push_back({Chart("benefit", Kind::bars, "Benefit",
+                       is_tabular ? "benefit (extra reward)" : "benefit (extra good days)",
                        "Mean reward beyond never pulling. Error bars are one standard error."),
                  [](const PointSummary& point, std::size_t i, bool) {
                    return Mark{0, point.policies[i].benefit.own.mean(),
@@ -128,7 +129,7 @@ std::vector<Measure> measures(bool has_x, bool has_cpu_time) {
                    }});
   all.push_back(
       {Chart("bound_pct", Kind::bars, "Benefit against the upper bound", "benefit (% of bound)",
-             "No policy's expected benefit exceeds 100%, though a mean over few trials may."),
+             "No policy's expected benefit exceeds the bound, though a mean over few trials may."),
        [](const PointSummary& point, std::size_t i, bool) {
          return Mark{0, point.percent_of_bound(i), undefined};
        }});
@@ -169,7 +170,8 @@ std::vector<Chart> sweep_charts(const Manifest& manifest,
   const std::string bound = label_of_bound(manifest);
   std::vector<Chart> charts;
   for (Measure& measure :
-       measures(layout.has_x(), summaries.front().policies.front().has_cpu_time())) {
+       measures(layout.has_x(), summaries.front().policies.front().has_cpu_time(),
+                manifest.has_tabular_arms())) {
     layout.fill(measure.chart, [&](std::size_t p, Panel& panel, double x) {
       const ManifestPoint& point = manifest.points[p];
       for (std::size_t i = 0; i < point.policies.size(); ++i) {

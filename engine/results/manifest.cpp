@@ -43,6 +43,13 @@ std::set<std::string> hashes(const std::map<std::string, std::string>& files) {
   return all;
 }
 
+// The groups of a population are all of one kind.
+bool is_tabular(const Json& population) {
+  const auto groups = population.find("groups");
+  return groups != population.end() ? is_tabular(groups->at(0))
+                                    : population.value("type", "") == "tabular";
+}
+
 std::string flow_yaml(const Json& value) {
   if (value.is_string()) {
     const auto& text = value.get_ref<const std::string&>();
@@ -72,6 +79,12 @@ std::vector<Series> ManifestPoint::all_series() const {
 bool Manifest::has_bound() const {
   return std::any_of(points.begin(), points.end(),
                      [](const auto& point) { return !point.bound.key.empty(); });
+}
+
+bool Manifest::has_tabular_arms() const {
+  return std::any_of(points.begin(), points.end(), [](const auto& point) {
+    return is_tabular(Json::parse(point.scenario_json).at("population"));
+  });
 }
 
 std::string Manifest::json() const {

@@ -38,6 +38,8 @@ struct Manifest {
   std::vector<ManifestPoint> points;
 
   bool has_bound() const;
+  // At any point. Then a reward is no count of good days.
+  bool has_tabular_arms() const;
   std::string json() const;
   static Manifest from_json(const std::string& text);
 };

@@ -1,12 +1,13 @@
 #include "results/store.hpp"
 
+#include <algorithm>
 #include <array>
 #include <bit>
 #include <chrono>
 #include <cmath>
-#include <cstring>
 
 #include "results/manifest.hpp"
+#include "results/packing.hpp"
 #include "support/errors.hpp"
 #include "support/hash.hpp"
 
@@ -30,24 +31,37 @@ CREATE TABLE trials (
 )",
                                                              R"(
 ALTER TABLE trials ADD COLUMN cpu_seconds REAL;
+ALTER TABLE trials ADD COLUMN benefit_course BLOB;
+ALTER TABLE trials ADD COLUMN numbers BLOB;
+ALTER TABLE trials ADD COLUMN warnings BLOB;
 )"};
 
-template <class Items>
-std::string_view bytes_of(const Items& items) {
-  return {reinterpret_cast<const char*>(items.data()), items.size() * sizeof(items[0])};
-}
+struct Blobs {
+  std::string_view detail, benefit_course, numbers, warnings;
+};
 
-// SQLite checks its own structure, but would not notice a changed number.
-std::uint64_t checksum(const StoredTrial& row) {
+// SQLite checks its own structure, but would not notice a changed number. A row that format 1
+// could hold has format 1's checksum, in whichever store it is.
+std::uint64_t checksum(const StoredTrial& row, const Blobs& blobs) {
   const Outcome& o = row.outcome;
   const auto bits = [](double x) { return std::bit_cast<std::uint64_t>(x + 0.0); };
-  const std::array fields{row.trial,       o.arms,          o.unnatural_arms,
-                          o.arm_days,      o.pulls,         static_cast<std::uint64_t>(o.reward),
-                          bits(o.benefit), bits(o.seconds), bits(o.policy_seconds)};
-  const std::uint64_t of_format_1 =
-      checksum_of(bytes_of(o.detail), checksum_of(bytes_of(fields), checksum_of(*row.series, 0)));
-  if (std::isnan(o.cpu_seconds)) return of_format_1;
-  return checksum_of(bytes_of(std::array{bits(o.cpu_seconds)}), of_format_1);
+  const bool is_count = o.reward >= 0 && o.reward < 0x1p63 && o.reward == std::floor(o.reward);
+  const std::array fields{
+      row.trial,       o.arms,          o.unnatural_arms,
+      o.arm_days,      o.pulls,         is_count ? static_cast<std::uint64_t>(o.reward) : 0,
+      bits(o.benefit), bits(o.seconds), bits(o.policy_seconds)};
+  std::uint64_t sum =
+      checksum_of(blobs.detail, checksum_of(bytes_of(fields), checksum_of(*row.series, 0)));
+
+  const std::array lists{blobs.benefit_course, blobs.numbers, blobs.warnings};
+  const bool has_cpu_time = !std::isnan(o.cpu_seconds);
+  if (is_count && !has_cpu_time &&
+      std::all_of(lists.begin(), lists.end(), [](auto list) { return list.empty(); }))
+    return sum;
+  sum = checksum_of(bytes_of(std::array{bits(o.reward), bits(has_cpu_time ? o.cpu_seconds : -1)}),
+                    sum);
+  for (const std::string_view list : lists) sum = checksum_of(list, sum);
+  return sum;
 }
 
 std::int64_t single_integer(const Database& database, const char* sql) {
@@ -141,19 +155,22 @@ void Store::declare(const std::string& series, const std::string& description) {
 
 void Store::add(std::span<const StoredTrial> trials) {
   Statement find(database_, "SELECT id FROM series WHERE key = ?");
-  Statement insert(
-      database_,
-      "INSERT INTO trials VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO NOTHING");
+  Statement insert(database_,
+                   "INSERT INTO trials VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) ON "
+                   "CONFLICT DO NOTHING");
   std::string_view series;
   for (const StoredTrial& row : trials) {
     if (*row.series != series && !find.with(*row.series).step())
       database_.damaged("a series is missing");
     series = *row.series;
     const Outcome& o = row.outcome;
+    const std::string numbers = packed(o.numbers), warnings = packed(o.warnings);
+    const Blobs blobs{bytes_of(o.detail), bytes_of(o.benefit_course), numbers, warnings};
+    using Blob = Statement::Blob;
     insert
         .with(find.integer(0), row.trial, o.arms, o.unnatural_arms, o.arm_days, o.pulls, o.reward,
-              o.benefit, o.seconds, o.policy_seconds, Statement::Blob{bytes_of(o.detail)},
-              checksum(row), o.cpu_seconds)
+              o.benefit, o.seconds, o.policy_seconds, Blob{blobs.detail}, checksum(row, blobs),
+              o.cpu_seconds, Blob{blobs.benefit_course}, Blob{numbers}, Blob{warnings})
         .step();
   }
 }
@@ -170,7 +187,7 @@ Store::Cursor::Cursor(const Store& store, const std::string& series, TrialRange 
       "SELECT trial, arms, unnatural_arms, arm_days, pulls, reward, benefit, seconds, "
       "policy_seconds, {}, detail, checksum FROM trials WHERE series = (SELECT id FROM series "
       "WHERE key = ?) AND trial >= ? AND trial < ? ORDER BY trial",
-      version > 1 ? "cpu_seconds" : "NULL");
+      version > 1 ? "cpu_seconds, benefit_course, numbers, warnings" : "NULL, NULL, NULL, NULL");
   query_.emplace(*database_, sql.c_str()).with(series, trials.first, trials.end);
 }
 
@@ -195,12 +212,16 @@ bool Store::Cursor::next() {
     *field = static_cast<std::uint64_t>(query_->integer(column++));
   for (double* field : {&o.reward, &o.benefit, &o.seconds, &o.policy_seconds, &o.cpu_seconds})
     *field = query_->real(column++);
-  const std::string_view detail = query_->bytes(column++);
-  o.detail.resize(detail.size() / sizeof(double));
-  if (!o.detail.empty())
-    std::memcpy(o.detail.data(), detail.data(), o.detail.size() * sizeof(double));
-  if (checksum(row_) != static_cast<std::uint64_t>(query_->integer(column)))
+  Blobs blobs;
+  for (std::string_view* blob :
+       {&blobs.benefit_course, &blobs.numbers, &blobs.warnings, &blobs.detail})
+    *blob = query_->bytes(column++);
+  if (checksum(row_, blobs) != static_cast<std::uint64_t>(query_->integer(column)))
     database_->damaged("a trial does not match its checksum");
+  unpack_reals(blobs.detail, o.detail);
+  unpack_reals(blobs.benefit_course, o.benefit_course);
+  unpack(blobs.numbers, o.numbers);
+  unpack(blobs.warnings, o.warnings);
   return true;
 }
 

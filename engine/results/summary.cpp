@@ -27,22 +27,26 @@ Paired compare(const Store& store, const Series& own, const Series& other, std::
 
 PointSummary summarize(const Store& store, const ManifestPoint& point, const TrialVisitor& visit) {
   PointSummary summary;
+  const auto note_warnings = [&](const Series& series, const StoredTrial& row) {
+    for (const std::string& text : row.outcome.warnings) summary.warnings.add(series.label, text);
+  };
   for (const Series& series : point.policies) {
     PolicySummary& policy = summary.policies.emplace_back();
     summary.arms = summary.unnatural_arms = 0;  // every policy meets the same ones
     policy.benefit = compare(store, series, point.policies[point.reference], point.trials,
                              [&](const Series&, const StoredTrial& row) {
-                               policy.reward.add(static_cast<double>(row.outcome.reward));
+                               policy.reward.add(row.outcome.reward);
                                policy.seconds += row.outcome.seconds;
                                policy.policy_seconds += row.outcome.policy_seconds;
                                policy.cpu_seconds += row.outcome.cpu_seconds;
                                summary.arms += row.outcome.arms;
                                summary.unnatural_arms += row.outcome.unnatural_arms;
+                               note_warnings(series, row);
                                if (visit) visit(series, row);
                              });
   }
   if (!point.bound.key.empty())
-    summary.bound = compare(store, point.bound, point.bound, point.trials).own;
+    summary.bound = compare(store, point.bound, point.bound, point.trials, note_warnings).own;
   return summary;
 }
 

@@ -6,6 +6,7 @@
 #include "results/manifest.hpp"
 #include "results/statistics.hpp"
 #include "results/store.hpp"
+#include "results/warnings.hpp"
 
 namespace srmab {
 
@@ -23,6 +24,7 @@ struct PointSummary {
   std::vector<PolicySummary> policies;
   Moments bound;
   std::uint64_t arms = 0, unnatural_arms = 0;  // over the trials
+  Warnings warnings;
 
   double percent_of_bound(std::size_t policy) const {
     return percent_of(policies[policy].benefit.own.mean(), bound.mean());

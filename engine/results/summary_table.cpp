@@ -8,18 +8,53 @@ namespace srmab {
 namespace {
 
 std::string fixed(double value, int decimals) {
-  return std::isnan(value) ? "-" : fmt::format("{:.{}f}", value, decimals);
+  if (std::isnan(value)) return "-";
+  const std::string text = fmt::format("{:.{}f}", value, decimals);
+  const bool is_minus_zero = text[0] == '-' && text.find_first_not_of("-0.") == std::string::npos;
+  return is_minus_zero ? text.substr(1) : text;
 }
 
 std::string duration(double seconds) {
   return seconds < 1 ? fmt::format("{:.1f} ms", seconds * 1e3) : fmt::format("{:.2f} s", seconds);
 }
 
+// Empty unless over 1% of the arms break the constraints at some point.
+std::string unnatural_arms_warning(const std::vector<PointSummary>& summaries) {
+  std::uint64_t arms = 0, unnatural = 0;
+  bool matters = false;  // a point's arms must not hide among the other points'
+  for (const PointSummary& point : summaries) {
+    arms += point.arms;
+    unnatural += point.unnatural_arms;
+    matters = matters || 100 * point.unnatural_arms > point.arms;
+  }
+  if (!matters) return "";
+  return fmt::format(
+      "{} of {} drawn over all trials break the natural constraints (active above passive, p11 "
+      "above p01); they are simulated as they are",
+      with_commas(unnatural), counted(arms, "arm"));
+}
+
+// Empty unless some percentage is of a negative number.
+std::string negative_benefit_warning(const Manifest& manifest,
+                                     const std::vector<PointSummary>& summaries) {
+  std::uint64_t points = 0;
+  for (const PointSummary& point : summaries)
+    if (point.policies.front().benefit.other.mean() < 0 || point.bound.mean() < 0) ++points;
+  if (points == 0) return "";
+  return fmt::format(
+      "the benefit of the reference{} is negative{}, and a higher percentage of it is worse",
+      manifest.has_bound() ? " or the bound" : "",
+      summaries.size() > 1 ? " at " + counted(points, "point") : "");
+}
+
 }  // namespace
 
 std::string rounded(double value, double scale) {
   const double size = std::abs(scale);
-  return fixed(value, size >= 1000 ? 1 : size >= 10 || size == 0 ? 2 : size >= 1 ? 3 : 4);
+  if (size == 0 || std::isnan(size) || std::isnan(value)) return fixed(value, 2);
+  if (size < 1e-6 || size >= 1e15) return fmt::format("{:.3e}", value + 0.0);
+  if (size >= 10) return fixed(value, size >= 1e8 ? 0 : size >= 1000 ? 1 : 2);
+  return fixed(value, 3 - static_cast<int>(std::floor(std::log10(size))));
 }
 
 std::string summary_heading(const Manifest& manifest) {
@@ -46,10 +81,12 @@ TextTable summary_table(const Manifest& manifest, const std::vector<PointSummary
 
   for (std::size_t p = 0; p < summaries.size(); ++p) {
     const PointSummary& point = summaries[p];
-    double scale = 0;
-    for (const PolicySummary& policy : point.policies)
+    double scale = 0, reward_scale = 0;
+    for (const PolicySummary& policy : point.policies) {
       scale = std::max(scale, std::abs(policy.benefit.own.mean()));
-    const double reward_scale = point.policies.front().reward.mean();
+      reward_scale = std::max(reward_scale, std::abs(policy.reward.mean()));
+    }
+    if (scale == 0) scale = point.bound.mean();
     for (std::size_t i = 0; i < point.policies.size(); ++i) {
       const PolicySummary& policy = point.policies[i];
       std::vector<std::string>& row = table.rows.emplace_back(swept_values(manifest.axes, p));
@@ -68,19 +105,15 @@ TextTable summary_table(const Manifest& manifest, const std::vector<PointSummary
   return table;
 }
 
-std::string unnatural_arms_warning(const std::vector<PointSummary>& summaries) {
-  std::uint64_t arms = 0, unnatural = 0;
-  bool matters = false;  // a point's arms must not hide among the other points'
-  for (const PointSummary& point : summaries) {
-    arms += point.arms;
-    unnatural += point.unnatural_arms;
-    matters = matters || 100 * point.unnatural_arms > point.arms;
-  }
-  if (!matters) return "";
-  return fmt::format(
-      "{} of {} drawn over all trials break the natural constraints (active above passive, p11 "
-      "above p01); they are simulated as they are",
-      with_commas(unnatural), counted(arms, "arm"));
+std::vector<std::string> summary_warnings(const Manifest& manifest,
+                                          const std::vector<PointSummary>& summaries) {
+  Warnings of_trials;
+  for (const PointSummary& point : summaries) of_trials.add(point.warnings);
+  std::vector<std::string> lines = of_trials.lines();
+  for (const std::string& line :
+       {unnatural_arms_warning(summaries), negative_benefit_warning(manifest, summaries)})
+    if (!line.empty()) lines.push_back(line);
+  return lines;
 }
 
 }  // namespace srmab

@@ -17,7 +17,8 @@ TextTable summary_table(const Manifest& manifest, const std::vector<PointSummary
 // With about four significant digits at `scale`; "-" for NaN.
 std::string rounded(double value, double scale);
 
-// Says how many arms break the natural constraints; empty unless over 1% do at some point.
-std::string unnatural_arms_warning(const std::vector<PointSummary>& summaries);
+// What a reader of the table must know, a printable line each: the trials' own warnings too.
+std::vector<std::string> summary_warnings(const Manifest& manifest,
+                                          const std::vector<PointSummary>& summaries);
 
 }  // namespace srmab

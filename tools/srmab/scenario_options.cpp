@@ -46,7 +46,7 @@ fs::path results_folder(const Arguments& arguments, const Scenario& scenario) {
 
 void announce_results(const fs::path& folder, const Manifest& manifest,
                       const std::vector<PointSummary>& summaries) {
-  if (const std::string text = unnatural_arms_warning(summaries); !text.empty())
+  for (const std::string& text : summary_warnings(manifest, summaries))
     warn(printable(manifest.name) + ": " + text);
   write_output(printable(manifest.name + ": " + summary_heading(manifest)) + "\n" +
                summary_table(manifest, summaries).aligned() + "\n");
