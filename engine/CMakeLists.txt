@@ -53,13 +53,14 @@ srmab_module(plugin_host USES outcome support table vector LINKS Boost::headers 
 srmab_module(simulation USES outcome plugin_host support vector LINKS hwy::hwy)
 srmab_module(population USES simulation support vector LINKS srmab_index hwy::hwy Boost::headers)
 srmab_module(arms/two_state USES plugin_host population simulation support vector LINKS hwy::hwy)
-srmab_module(analysis USES arms/two_state outcome simulation support LINKS srmab_index)
+srmab_module(arms/tabular USES plugin_host population simulation support vector LINKS srmab_index)
+srmab_module(analysis USES arms/tabular arms/two_state outcome population simulation support LINKS srmab_index)
 srmab_module(results USES outcome support table LINKS SQLite::SQLite3 nlohmann_json::nlohmann_json)
 srmab_module(report USES outcome results support table LINKS Boost::headers)
 # yaml-cpp's target gained its namespace in 0.8.
-srmab_module(scenario USES analysis arms/two_state plugin_host population results simulation support table
+srmab_module(scenario USES analysis arms/tabular arms/two_state plugin_host population results simulation support table
   LINKS $<IF:$<TARGET_EXISTS:yaml-cpp::yaml-cpp>,yaml-cpp::yaml-cpp,yaml-cpp>)
-srmab_module(experiment USES analysis arms/two_state outcome plugin_host results scenario simulation support table
+srmab_module(experiment USES analysis outcome plugin_host results scenario simulation support table
   LINKS Boost::headers TBB::tbb Threads::Threads)
 srmab_module(records USES arms/two_state plugin_host simulation support table LINKS Boost::headers)
 srmab_module(plugin_check USES experiment outcome plugin_host scenario simulation support)

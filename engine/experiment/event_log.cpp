@@ -1,48 +1,56 @@
 #include "experiment/event_log.hpp"
 
-#include "arms/two_state/rows.hpp"
 #include "results/statistics.hpp"
 
 namespace srmab {
 
-void EventLog::write_header(CsvWriter& csv) {
-  csv.texts({"policy", "event", "day", "arm", "belief", "horizon", "score", "pulled", "observed"})
-      .end_row();
+void EventLog::write_header() {
+  csv_.texts({"policy", "event", "day", "arm", facts_.front().name, "horizon", "score", "pulled"});
+  for (const Fact& fact : std::span(facts_).subspan(1)) csv_.text(fact.name);
+  csv_.end_row();
 }
 
-CsvWriter& EventLog::start_row(const char* event, std::int32_t day, std::uint64_t arm) {
-  return csv_.text(policy_).text(event).real(day).whole(arm);
+void EventLog::write_arm(std::int32_t day, const ArmRows& arms, std::size_t row,
+                         const Decision* decision) {
+  const bool decided = decision != nullptr;
+  const auto write = [&](const Fact& fact) {
+    const Fact::Value value = fact.follows_action && !decided
+                                  ? undefined
+                                  : fact.of(arms, row, day, decided ? decision->action : 0);
+    if (const auto* text = std::get_if<const char*>(&value))
+      csv_.text(*text);
+    else
+      csv_.real(std::get<double>(value));
+  };
+  csv_.text(policy_).text(decided ? "decide" : "arrive").real(day).whole(arms.id[row]);
+  write(facts_.front());
+  csv_.real(arms.horizon[row]);
+  if (decided)
+    csv_.real(decision->score).whole(decision->action != 0 ? 1 : 0);
+  else
+    csv_.texts({"", ""});
+  for (const Fact& fact : std::span(facts_).subspan(1)) write(fact);
+  csv_.end_row();
 }
 
 void EventLog::departed(std::int32_t day, const ArmRows& arms,
                         std::span<const std::uint32_t> rows) {
+  const std::vector<std::string> blanks(facts_.size() + 3);
   for (const std::uint32_t row : rows)
-    start_row("depart", day, arms.id[row]).texts({"", "", "", "", ""}).end_row();
+    csv_.text(policy_).text("depart").real(day).whole(arms.id[row]).texts(blanks).end_row();
 }
 
 void EventLog::arrived(std::int32_t day, const ArmRows& new_arms) {
-  for (std::size_t row = 0; row < new_arms.count; ++row)
-    start_row("arrive", day, new_arms.id[row])
-        .real(TwoStateRows::of(new_arms).belief[row])
-        .real(new_arms.horizon[row])
-        .texts({"", "", ""})
-        .end_row();
+  for (std::size_t row = 0; row < new_arms.count; ++row) write_arm(day, new_arms, row, nullptr);
 }
 
-void EventLog::decided(std::int32_t day, const ArmRows& rows, const double* scores,
+void EventLog::decided(std::int32_t day, const ArmRows& arms, const double* scores,
                        const Actions& actions) {
-  const TwoStateRows arms = TwoStateRows::of(rows);
-  std::span pulled = actions.rows;
+  std::size_t i = 0;
   for (std::size_t row = 0; row < arms.count; ++row) {
-    const bool is_pulled = !pulled.empty() && pulled.front() == row;
-    if (is_pulled) pulled = pulled.subspan(1);
-    start_row("decide", day, arms.id[row])
-        .real(arms.belief[row])
-        .real(arms.horizon[row])
-        .real(scores[row]);
-    csv_.whole(is_pulled ? 1 : 0)
-        .real(is_pulled || full_observation_ ? arms.state[row] : undefined)
-        .end_row();
+    const Decision decision{scores[row],
+                            i < actions.size() && actions.rows[i] == row ? actions.action(i++) : 0};
+    write_arm(day, arms, row, &decision);
   }
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <string>
+#include <vector>
 
 #include "simulation/simulation.hpp"
 #include "table/csv_writer.hpp"
@@ -10,10 +11,11 @@ namespace srmab {
 // Writes a policy's trial as CSV: a row for each arm that departs, arrives or is decided on.
 class EventLog : public Watcher {
  public:
-  static void write_header(CsvWriter& csv);
+  EventLog(CsvWriter& csv, std::string policy, const TrialContext& trial)
+      : csv_(csv), policy_(std::move(policy)), facts_(trial.world->arms->facts(trial)) {}
 
-  EventLog(CsvWriter& csv, std::string policy, bool full_observation)
-      : csv_(csv), policy_(std::move(policy)), full_observation_(full_observation) {}
+  // The same for every policy of a point.
+  void write_header();
 
   void departed(std::int32_t day, const ArmRows& arms,
                 std::span<const std::uint32_t> rows) override;
@@ -22,11 +24,16 @@ class EventLog : public Watcher {
                const Actions& actions) override;
 
  private:
-  CsvWriter& start_row(const char* event, std::int32_t day, std::uint64_t arm);
+  struct Decision {
+    double score;
+    std::uint32_t action;
+  };
+
+  void write_arm(std::int32_t day, const ArmRows& arms, std::size_t row, const Decision* decision);
 
   CsvWriter& csv_;
   std::string policy_;
-  bool full_observation_;
+  std::vector<Fact> facts_;
 };
 
 }  // namespace srmab

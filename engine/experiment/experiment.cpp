@@ -15,26 +15,27 @@ namespace {
 std::vector<Job> jobs_of(const Scenario& scenario, std::size_t number, const std::string& command) {
   const Point& point = scenario.points[number];
   std::vector<Job> jobs;
-  const auto add = [&](std::string task, const std::string& label, auto run) {
+  const auto add = [&](std::string task, const std::string& label, const World& world, auto run) {
     Job& job = jobs.emplace_back();
     job.task_json = std::move(task);
     job.point = number;
+    job.world = &world;
     job.trials = point.trials;
     job.run = std::move(run);
     job.replay = replay_command(command, scenario, number, label);
   };
   for (const PolicyChoice& policy : point.policies)
-    add(R"("policy": )" + policy.identity, policy.label,
+    add(R"("policy": )" + policy.identity, policy.label, policy.world,
         [configuration = policy.configuration](const TrialContext& trial) {
           return simulate(trial, *configuration);
         });
   // Only the arrival process can fail in these, and any policy replays that.
   const std::string& any_policy = point.policies.front().label;
-  if (point.upper_bound) add(R"("upper_bound": true)", any_policy, upper_bound);
+  if (point.upper_bound) add(R"("upper_bound": true)", any_policy, point.world, upper_bound);
   if (point.index_study)
     add(fmt::format(R"("index_study": {{"arms": {}, "horizon": {}}})", point.index_study->arms,
                     point.index_study->horizon),
-        any_policy,
+        any_policy, point.world,
         [study = *point.index_study](const TrialContext& trial) { return study.run(trial); });
   return jobs;
 }

@@ -19,6 +19,7 @@ struct Job {
   std::string key;
   std::string task_json;  // what is run in the point's world
   std::size_t point = 0;
+  const World* world = nullptr;
   std::uint64_t trials = 0;
   std::uint64_t dealt = 0;  // the trials of earlier points
   std::function<Outcome(const TrialContext&)> run;

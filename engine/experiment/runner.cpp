@@ -58,8 +58,7 @@ void run_due_trials(const Experiment& experiment, StoreWriter& store, const Shar
   const auto run = [&](const Due& next) {
     const Job& job = *next.job;
     Stopwatch watch(workers);
-    Outcome outcome = job.run({&experiment.scenario.points[job.point].world, next.trial,
-                               watch.workers(), job.replay.c_str()});
+    Outcome outcome = job.run({job.world, next.trial, watch.workers(), job.replay.c_str()});
     outcome.seconds = watch.seconds();
     outcome.cpu_seconds = watch.cpu_seconds();
     recorder.add({&job.key, next.trial, std::move(outcome)});

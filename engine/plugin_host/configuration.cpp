@@ -27,6 +27,24 @@ Configuration::Configuration(std::shared_ptr<const Plugin> plugin,
   if (error != nullptr) throw BadInput("{}", error);
 }
 
+void Configuration::accept(const srmab_trial& trial) const {
+  const srmab_plugin& abi = plugin_->abi();
+  const auto refusal = [&](const char* reason) {
+    return BadInput("the {} '{}' does not suit this scenario: {}", noun(plugin_->kind()), abi.name,
+                    reason);
+  };
+  if (plugin_->kind() == PluginKind::policy &&
+      (trial.models != nullptr ? abi.tabular_policy : abi.policy) == nullptr)
+    throw refusal(trial.models != nullptr
+                      ? "it is for two-state arms, and the population is tabular"
+                      : "it is for tabular arms, and the population is of two-state arms");
+  if (abi.accept == nullptr) return;
+  const Whereabouts where{.plugin = plugin_->title().c_str(), .stage = "while being set up"};
+  const Visit visit(&where);
+  const char* error = detail::guarded([&] { detail::throw_if(abi.accept(handle_, &trial)); });
+  if (error != nullptr) throw refusal(error);
+}
+
 Configuration::~Configuration() {
   const Whereabouts where{.plugin = plugin_->title().c_str(), .stage = "while being released"};
   const Visit visit(&where);

@@ -24,6 +24,8 @@ class Configuration {
   ~Configuration();
 
   const Plugin& plugin() const { return *plugin_; }
+  // Throws BadInput if the plugin refuses scenarios like this trial's.
+  void accept(const srmab_trial& trial) const;
   void* handle() const { return handle_; }
 
  private:

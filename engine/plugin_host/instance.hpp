@@ -1,9 +1,12 @@
 #pragma once
 
 #include <exception>
+#include <mutex>
 #include <stdexcept>
 #include <string>
+#include <vector>
 
+#include "outcome/outcome.hpp"
 #include "plugin_host/configuration.hpp"
 #include "plugin_host/whereabouts.hpp"
 
@@ -26,6 +29,7 @@ class Instance {
   ~Instance();
 
   const srmab_plugin& abi() const { return *abi_; }
+  const srmab_trial& trial() const { return trial_; }
   void set_day(std::int64_t day) { where_.day = day; }
 
   // Calls callback(instance, args...) and turns its error into a PluginFault.
@@ -43,6 +47,10 @@ class Instance {
     if (error != nullptr) fail(error);
   }
 
+  void warn(const std::string& text);
+  // Adds the plugin's named numbers and warnings, at the trial's end.
+  void report(Outcome& outcome);
+
   [[noreturn]] void fail(const std::string& cause) const { throw PluginFault(where_, cause); }
 
  private:
@@ -50,6 +58,8 @@ class Instance {
   srmab_trial trial_;
   Whereabouts where_;
   void* handle_;
+  std::mutex warnings_mutex_;
+  std::vector<std::string> warnings_;
 };
 
 }  // namespace srmab

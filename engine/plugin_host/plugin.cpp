@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <boost/dll/shared_library.hpp>
+#include <cstring>
 #include <set>
 
 #include "plugin_host/whereabouts.hpp"
@@ -48,9 +49,12 @@ std::string description_problem(const srmab_plugin* abi) {
   if (abi->abi_version == 0) return "its abi_version is 0; set it to SRMAB_ABI_VERSION";
   if (abi->name == nullptr || !is_plugin_name(abi->name))
     return "its name is not made of letters, digits, _ and -";
-  if ((abi->policy == nullptr) == (abi->arrivals == nullptr))
+  const srmab_policy* tabular = abi->abi_version > 1 ? abi->tabular_policy : nullptr;
+  if ((abi->policy == nullptr && tabular == nullptr) == (abi->arrivals == nullptr))
     return "it must be either a policy or an arrival process";
-  if (abi->policy != nullptr ? abi->policy->decide == nullptr : abi->arrivals->next == nullptr)
+  if ((abi->policy != nullptr && abi->policy->decide == nullptr) ||
+      (tabular != nullptr && tabular->decide == nullptr) ||
+      (abi->arrivals != nullptr && abi->arrivals->next == nullptr))
     return "its decide or next callback is NULL";
   return parameter_problem(*abi);
 }
@@ -68,10 +72,18 @@ bool is_plugin_name(std::string_view name) {
 }
 
 Plugin::Plugin(const srmab_plugin& abi, fs::path file, std::shared_ptr<void> library)
-    : library_(std::move(library)),
-      abi_(&abi),
-      file_(std::move(file)),
-      title_(fmt::format("{} '{}' ({})", noun(kind()), abi.name, file_.string())) {}
+    : library_(std::move(library)), file_(std::move(file)) {
+  if (abi.abi_version > 1) {
+    abi_ = abi;
+  } else {
+    std::memcpy(static_cast<void*>(&abi_), &abi, offsetof(srmab_plugin, tabular_policy));
+    if (abi.policy != nullptr) {
+      std::memcpy(static_cast<void*>(&policy_), abi.policy, offsetof(srmab_policy, hear));
+      abi_.policy = &policy_;
+    }
+  }
+  title_ = fmt::format("{} '{}' ({})", noun(kind()), abi.name, file_.string());
+}
 
 std::shared_ptr<const Plugin> Plugin::load(const fs::path& file) {
   const auto refuse = [&](const std::string& problem) {

@@ -22,22 +22,26 @@ class Plugin {
   static std::shared_ptr<const Plugin> load(const fs::path& file);
   // `library` keeps the code behind `abi` loaded.
   Plugin(const srmab_plugin& abi, fs::path file, std::shared_ptr<void> library);
+  Plugin(const Plugin&) = delete;
+  Plugin& operator=(const Plugin&) = delete;
 
-  const srmab_plugin& abi() const { return *abi_; }
-  std::string name() const { return abi_->name; }
+  // In today's version, with zero for the fields that the plugin's own lacks.
+  const srmab_plugin& abi() const { return abi_; }
+  std::string name() const { return abi_.name; }
   PluginKind kind() const {
-    return abi_->policy != nullptr ? PluginKind::policy : PluginKind::arrivals;
+    return abi_.arrivals != nullptr ? PluginKind::arrivals : PluginKind::policy;
   }
   const fs::path& file() const { return file_; }
   std::span<const srmab_parameter* const> parameters() const {
-    return {abi_->parameters, abi_->parameter_count};
+    return {abi_.parameters, abi_.parameter_count};
   }
   // "policy 'name' (file)", for messages.
   const std::string& title() const { return title_; }
 
  private:
   std::shared_ptr<void> library_;
-  const srmab_plugin* abi_;
+  srmab_plugin abi_{};
+  srmab_policy policy_{};  // which abi_ points to
   fs::path file_;
   std::string title_;
 };

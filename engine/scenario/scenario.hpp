@@ -14,6 +14,7 @@ namespace srmab {
 
 struct PolicyChoice {
   std::string label;
+  World world;  // the point's, with the arms as this policy is shown them
   std::shared_ptr<const Configuration> configuration;
   std::string identity;  // JSON: all about the policy that decides a result
 };

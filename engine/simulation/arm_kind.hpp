@@ -3,9 +3,11 @@
 #include <srmab/abi.h>
 
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <span>
 #include <string>
+#include <variant>
 #include <vector>
 
 #include "plugin_host/policy_driver.hpp"
@@ -23,6 +25,16 @@ struct DayTotals {
     reward += part.reward;
     benefit += part.benefit;
   }
+};
+
+// Something that a trace shows of an arm. This is the slow way to ask, an arm at a time.
+struct Fact {
+  using Value = std::variant<double, const char*>;
+
+  std::string name;
+  bool follows_action;  // and so has no value on arrival
+  std::function<Value(const ArmRows& arms, std::size_t row, std::int32_t day, std::uint32_t action)>
+      of;
 };
 
 // The arms of one trial, as they move from day to day.
@@ -50,6 +62,8 @@ class ArmKind {
   // Fills the kind's columns for at most rows_per_piece new arms, whose ids and stays are set.
   // Returns how many of them break the natural constraints.
   virtual std::uint64_t draw(const TrialContext& trial, const ArmRows& piece) const = 0;
+  // The columns of an event trace. The first says where the arm stands.
+  virtual std::vector<Fact> facts(const TrialContext& trial) const = 0;
   virtual std::unique_ptr<Dynamics> start(const TrialContext& trial) const = 0;
 };
 

@@ -17,6 +17,7 @@ class ArrivalFeed {
 
   // The next batch that has arms in it.
   std::optional<Batch> next();
+  void conclude(Outcome& outcome) { instance_.report(outcome); }
 
  private:
   Instance instance_;

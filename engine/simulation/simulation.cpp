@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <utility>
 
 #include "plugin_host/policy_driver.hpp"
 #include "simulation/arm_store.hpp"
@@ -21,6 +22,7 @@ class Simulation {
         policy_(policy, trial.for_plugin(Purpose::policy), trial.replay),
         arms_(world_.arms->column_widths(), policy_.arm_state_size()),
         dynamics_(world_.arms->start(trial)) {
+    outcome_.benefit_course.resize(static_cast<std::size_t>(Stages::count(world_.days)));
     if (trial.number < Course::trials_kept)
       outcome_.detail.resize(2 * static_cast<std::size_t>(Course::stretches(world_.days)));
   }
@@ -41,7 +43,8 @@ class Simulation {
           break;
       }
     }
-    outcome_.policy_seconds = policy_.seconds();
+    policy_.conclude(outcome_);
+    feed_.conclude(outcome_);
     return std::move(outcome_);
   }
 
@@ -141,6 +144,9 @@ class Simulation {
     outcome_.pulls += pulls;
     outcome_.reward += totals.reward;
     outcome_.benefit += totals.benefit;
+    const auto stage = static_cast<std::size_t>(day / Stages::days_in_each(world_.days));
+    stage_benefit_ = (std::exchange(stage_, stage) == stage ? stage_benefit_ : 0) + totals.benefit;
+    outcome_.benefit_course[stage] = static_cast<float>(stage_benefit_);
     if (outcome_.detail.empty()) return;
     const auto stretch = static_cast<std::size_t>(day / Course::days_per_stretch(world_.days));
     outcome_.detail[2 * stretch] += static_cast<double>(arms_.size());
@@ -157,6 +163,8 @@ class Simulation {
   EventQueue queue_;
   std::int32_t decision_day_ = -1;  // the latest scheduled
   std::size_t new_arms_ = 0;        // of whom the policy has not yet heard
+  std::size_t stage_ = 0;
+  double stage_benefit_ = 0;
   Buffer<std::uint32_t> leavers_;
   Outcome outcome_;
 };

@@ -34,6 +34,7 @@ srmab_trial TrialContext::for_plugin(Purpose purpose) const {
     return static_cast<const Budget*>(context)->on(day, present);
   };
   trial.budget_context = &world->budget;
+  trial.exact_budget = world->exact_budget ? 1 : 0;
   world->arms->describe(trial);
   return trial;
 }

@@ -32,6 +32,7 @@ struct World {
   std::int32_t days = 1;
   std::uint64_t seed = 1;
   Budget budget;
+  bool exact_budget = false;
   Lifetime lifetime;
   double dropout = 0;
   double discount = 1;

@@ -5,4 +5,4 @@ struct Linear : LongRunPolicy<srmab::Index::linear> {
   static constexpr auto summary = "Ranks by the horizon times the myopic index, up to W.";
 };
 
-SRMAB_POLICY(Linear)
+SRMAB_POLICY_FOR_BOTH(Linear)

@@ -6,4 +6,4 @@ struct Logistic : LongRunPolicy<srmab::Index::logistic> {
       "Ranks by a logistic curve in the horizon, from the myopic index to W.";
 };
 
-SRMAB_POLICY(Logistic)
+SRMAB_POLICY_FOR_BOTH(Logistic)

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
-#include <srmab/plugin.hpp>
+#include <srmab/tabular.hpp>
 #include <string>
 #include <unordered_map>
 
@@ -17,6 +17,12 @@ class LongRunPolicy {
   void declare(srmab::Parameters& parameters) {
     parameters.add("long_run_index", long_run_index_, "the true W, or the published recurrence's")
         .one_of("true|published");
+  }
+
+  void accept_scenario(const srmab::Trial& trial) const {
+    trial.require_two_actions();
+    if (long_run_index_ == "published" && trial.model_count() > 0)
+      throw std::runtime_error("long_run_index: published is a recurrence for two-state arms");
   }
 
   // The recurrence is about chains of beliefs, and there are none when every state is seen.
@@ -37,6 +43,8 @@ class LongRunPolicy {
   void depart(const srmab::Arm& arm) {
     if (published_) arms_.erase(arm.id);
   }
+
+  static void decide(srmab::TabularToday& today) { today.pull_highest(kind); }
 
   void decide(srmab::Today& today) {
     if (!published_) return today.pull_highest(kind);

@@ -1,10 +1,10 @@
-#include <srmab/plugin.hpp>
+#include <srmab/tabular.hpp>
 
 struct None {
   static constexpr auto name = "none";
   static constexpr auto summary = "Never pulls.";
 
-  static void decide(srmab::Today& /*today*/) {}
+  static void decide(auto& /*today*/) {}
 };
 
-SRMAB_POLICY(None)
+SRMAB_POLICY_FOR_BOTH(None)

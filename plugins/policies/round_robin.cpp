@@ -1,4 +1,4 @@
-#include <srmab/plugin.hpp>
+#include <srmab/tabular.hpp>
 
 struct RoundRobin {
   static constexpr auto name = "round_robin";
@@ -10,11 +10,14 @@ struct RoundRobin {
     double joined = 0;
   };
 
-  static void arrive(const srmab::Arm& arm, State& state) { state.joined = arm.day; }
+  static void arrive(const auto& arm, State& state) { state.joined = arm.day; }
   static void observe(const srmab::Arm& arm, bool /*good*/, State& state) {
     state.joined = arm.day + 0.5;
   }
-  static double score(const srmab::Arm& arm, State& state) { return arm.day - state.joined; }
+  static void hear(const srmab::TabularArm& arm, const srmab::ArmStep& step, State& state) {
+    if (step.action != 0) state.joined = arm.day + 0.5;
+  }
+  static double score(const auto& arm, State& state) { return arm.day - state.joined; }
 };
 
-SRMAB_POLICY(RoundRobin)
+SRMAB_POLICY_FOR_BOTH(RoundRobin)

@@ -6,4 +6,4 @@ struct ThresholdWhittle : LongRunPolicy<srmab::Index::infinite> {
       "Ranks by the infinite-horizon Whittle index W, ignoring departures.";
 };
 
-SRMAB_POLICY(ThresholdWhittle)
+SRMAB_POLICY_FOR_BOTH(ThresholdWhittle)

@@ -45,7 +45,8 @@ inline Point point_with(const std::vector<std::string>& assignments) {
 
 inline Outcome run_trial(const Point& point, std::uint64_t trial, std::size_t policy = 0,
                          Watcher* watcher = nullptr) {
-  return simulate({&point.world, trial}, *point.policies.at(policy).configuration, watcher);
+  return simulate({&point.policies.at(policy).world, trial},
+                  *point.policies.at(policy).configuration, watcher);
 }
 
 inline const TwoStateArms& two_state(const World& world) { return *TwoStateArms::of(world); }

@@ -2,12 +2,12 @@
 
 #include <algorithm>
 
-#include "experiment/event_log.hpp"
-#include "plugin_host/instance.hpp"
+#include "experiment/replay.hpp"
 #include "results/exports.hpp"
 #include "scenario_options.hpp"
 #include "shared_options.hpp"
 #include "support/limits.hpp"
+#include "support/messages.hpp"
 #include "support/text.hpp"
 
 namespace srmab {
@@ -42,34 +42,6 @@ std::vector<Selected> select(const Arguments& arguments, const Scenario& scenari
   return selected;
 }
 
-// The events that led up to a plugin's fault are what its author needs, so they are kept too.
-class EventFile {
- public:
-  explicit EventFile(const fs::path& path)
-      : file_(path), csv_([this](std::string_view bytes) { file_.write(bytes); }) {
-    EventLog::write_header(csv_);
-  }
-
-  Outcome simulate_into(const TrialContext& trial, const PolicyChoice& policy) {
-    EventLog log(csv_, policy.label, trial.for_plugin(Purpose::policy).model.full_observation != 0);
-    try {
-      return simulate(trial, *policy.configuration, &log);
-    } catch (const PluginFault&) {
-      commit();
-      throw;
-    }
-  }
-
-  void commit() {
-    csv_.flush();
-    file_.commit();
-  }
-
- private:
-  AtomicFile file_;
-  CsvWriter csv_;
-};
-
 }  // namespace
 
 Options replay_options() {
@@ -99,19 +71,17 @@ void replay(const Arguments& arguments, const std::vector<Experiment>& experimen
       static_cast<std::uint64_t>(arguments.integer("trial", 0, limits::trials - 1, 0));
   const std::vector<Selected> selected = select(arguments, scenario);
   const std::string command = program_word() + scenario_words(arguments, scenario.file);
-  std::optional<EventFile> events;
-  if (arguments.has("events")) events.emplace(arguments.text("events"));
+  Replay trial(scenario, command, number, pool.workers());
+  if (arguments.has("events")) trial.trace_events(arguments.text("events"));
 
   CsvWriter rows(write_output);
   write_trial_header(rows, scenario.axes);
   for (const auto& [point, policy] : selected) {
-    const std::string again = replay_command(command, scenario, point, policy->label);
-    const TrialContext trial{&scenario.points[point].world, number, pool.workers(), again.c_str()};
-    const Outcome outcome =
-        events ? events->simulate_into(trial, *policy) : simulate(trial, *policy->configuration);
+    const Outcome outcome = trial.run(point, *policy);
+    for (const std::string& text : outcome.warnings) warn(printable(policy->label + ": " + text));
     write_trial_row(rows, swept_values(scenario.axes, point), policy->label, number, outcome);
   }
-  if (events) events->commit();
+  trial.commit();
   rows.flush();
 }
 

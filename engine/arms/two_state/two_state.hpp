@@ -22,6 +22,7 @@ class TwoStateArms : public ArmKind {
   std::vector<std::size_t> column_widths() const override { return TwoStateRows::widths(); }
   void describe(srmab_trial& trial) const override;
   std::uint64_t draw(const TrialContext& trial, const ArmRows& piece) const override;
+  std::vector<Fact> facts(const TrialContext& trial) const override;
   std::unique_ptr<Dynamics> start(const TrialContext& trial) const override;
 };
 

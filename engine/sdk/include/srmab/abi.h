@@ -152,7 +152,7 @@ typedef struct srmab_trial {
   size_t model_count SRMAB_OR_ZERO;
   const srmab_models* model_tables SRMAB_OR_ZERO; /* of those same models */
   /* Shows the user a text once, however many trials give it, and keeps it with the results. Pass
-   * warn_context first. Not for use from workers' tasks. */
+   * warn_context first. */
   void (*warn)(void* context, const char* text) SRMAB_OR_ZERO;
   void* warn_context SRMAB_OR_ZERO;
 } srmab_trial;

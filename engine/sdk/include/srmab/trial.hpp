@@ -4,6 +4,9 @@
 
 #include <cstdint>
 #include <srmab/random.hpp>
+#include <srmab/tabular_model.hpp>
+#include <stdexcept>
+#include <string>
 
 namespace srmab {
 
@@ -20,6 +23,27 @@ class Trial {
   // The budget on any day, were `present` arms there.
   std::uint64_t budget(int day, std::uint64_t present) const {
     return trial_->budget(trial_->budget_context, day, present);
+  }
+  bool exact_budget() const { return trial_->exact_budget != 0; }
+
+  // Only tabular arms have models.
+  std::size_t model_count() const { return trial_->model_count; }
+  TabularModel model(std::size_t number) const {
+    if (number >= model_count())
+      throw std::out_of_range("there is no model " + std::to_string(number));
+    return {trial_->models[number], number};
+  }
+  // For the accept_scenario() of a policy that only pulls or does not.
+  void require_two_actions() const {
+    for (std::size_t i = 0; i < model_count(); ++i)
+      if (model(i).actions() > 2)
+        throw std::runtime_error(std::string("it is for arms with two actions, and the model '") +
+                                 model(i).name() + "' has " + std::to_string(model(i).actions()));
+  }
+
+  // The user sees a text once, however often it is given.
+  void warn(const std::string& text) const {
+    if (trial_->warn != nullptr) trial_->warn(trial_->warn_context, text.c_str());
   }
   // The same day and arm always give the same generator: keep it to draw several numbers.
   Random random(std::int64_t day, std::uint64_t arm = ~std::uint64_t{0}) const {

@@ -41,7 +41,9 @@ struct SRMAB_HIDDEN ArrivalsAdapter {
 
   static const srmab_plugin* describe() {
     static const srmab_arrivals arrivals{next};
-    return Lifecycle<ArrivalsAdapter>::describe(nullptr, &arrivals);
+    srmab_plugin role{};
+    role.arrivals = &arrivals;
+    return Lifecycle<ArrivalsAdapter>::describe(role);
   }
 };
 

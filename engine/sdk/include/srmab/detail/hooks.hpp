@@ -4,7 +4,9 @@
 
 #include <concepts>
 #include <optional>
+#include <srmab/arm_step.hpp>
 #include <srmab/arrival.hpp>
+#include <srmab/named_numbers.hpp>
 #include <srmab/setup.hpp>
 #include <srmab/today.hpp>
 
@@ -12,6 +14,8 @@ namespace srmab::detail {
 
 // clang-format off
 template <class T> concept HasState = requires { typename T::State; };
+template <class T> concept HasPlainState =
+    std::is_trivially_copyable_v<typename T::State> && alignof(typename T::State) <= 16;
 template <class T> concept HasDeclare = requires { &T::declare; };
 template <class T> concept HasPrepare = requires { &T::prepare; };
 template <class T> concept HasStart = requires { &T::start; };
@@ -21,6 +25,15 @@ template <class T> concept HasObserve = requires { &T::observe; };
 template <class T> concept HasDepart = requires { &T::depart; };
 template <class T> concept HasNext = requires { &T::next; };
 template <class T> concept HasPullAbove = requires(T& user) { user.pull_above; };
+
+template <class T> concept HasHear = requires { &T::hear; };
+template <class T> concept HasReport = requires { &T::report; };
+template <class T> concept HasAccept = requires { &T::accept_scenario; };
+
+// Plugins may have used these names before they were hooks, so they count only if they fit. The
+// braces keep templates from matching.
+template <class T> concept Reports = requires(T& user, NamedNumbers& numbers) { user.report({numbers}); };
+template <class T> concept Accepts = requires(T& user, const Trial& trial) { user.accept_scenario(trial); };
 
 // Only a static member's address can be followed.
 template <class T> concept Named =
@@ -56,6 +69,20 @@ template <class T> concept NextFits = !HasNext<T> || requires(T& user, Trial& tr
 template <class T> concept CountFits = HasNext<T> || requires(T& user, int& day, Random& random) {
   static_cast<std::int64_t>(user.count(day, random));
 };
+
+// Whether a hook can be called for one kind of arm, with the policy's State if it has one.
+#define SRMAB_DETAIL_CALLABLE(Name, ...)                                                            \
+  template <class T, class A, class... State> concept Name##With =                                  \
+      requires(T& user, const A& arm, const ArmStep& step, State&... state) { user.__VA_ARGS__; };  \
+  template <class T, class A> concept Name =                                                        \
+      (HasState<T> && Name##With<T, A, typename T::State>) || (!HasState<T> && Name##With<T, A>)
+SRMAB_DETAIL_CALLABLE(CanScore, score(arm, state...));
+SRMAB_DETAIL_CALLABLE(CanArrive, arrive(arm, state...));
+SRMAB_DETAIL_CALLABLE(CanObserve, observe(arm, true, state...));
+SRMAB_DETAIL_CALLABLE(CanHear, hear(arm, {step}, state...));
+SRMAB_DETAIL_CALLABLE(CanDepart, depart(arm, state...));
+#undef SRMAB_DETAIL_CALLABLE
+template <class T, class Day> concept CanDecide = requires(T& user, Day& today) { user.decide(today); };
 // clang-format on
 
 }  // namespace srmab::detail

@@ -11,7 +11,7 @@
 
 namespace srmab::detail {
 
-// The callbacks that both kinds of plugin share. A configuration is an object of the user's type,
+// The callbacks that all kinds of plugin share. A configuration is an object of the user's type,
 // and each trial runs on its own copy of it. `Instance` holds that copy and the Trial.
 template <class Instance>
 struct SRMAB_HIDDEN Lifecycle {
@@ -40,7 +40,22 @@ struct SRMAB_HIDDEN Lifecycle {
     });
   }
 
-  static const srmab_plugin* describe(const srmab_policy* policy, const srmab_arrivals* arrivals) {
+  static const char* accept(const void* configuration, const srmab_trial* trial) {
+    return guarded([&] {
+      if constexpr (Accepts<User>)
+        User(*static_cast<const User*>(configuration)).accept_scenario(Trial(*trial));
+    });
+  }
+
+  static const char* report(void* instance, const srmab_recorder* recorder) {
+    return guarded([&] {
+      [[maybe_unused]] NamedNumbers numbers(*recorder);
+      if constexpr (Reports<User>) static_cast<Instance*>(instance)->user.report(numbers);
+    });
+  }
+
+  // `role` has the fields of the plugin's kind.
+  static const srmab_plugin* describe(const srmab_plugin& role) {
     static Parameters parameters;
     static const char* const error = guarded([] {
       User defaults{};
@@ -56,8 +71,11 @@ struct SRMAB_HIDDEN Lifecycle {
         [](void* configuration) { delete static_cast<User*>(configuration); },
         start,
         [](void* instance) { delete static_cast<Instance*>(instance); },
-        policy,
-        arrivals};
+        role.policy,
+        role.arrivals,
+        role.tabular_policy,
+        role.accept != nullptr ? role.accept : accept,
+        report};
     return error == nullptr ? &plugin : nullptr;
   }
 };

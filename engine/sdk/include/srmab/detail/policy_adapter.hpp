@@ -11,22 +11,37 @@
 namespace srmab::detail {
 
 template <class Policy>
-struct SRMAB_HIDDEN PolicyAdapter {
+struct SRMAB_HIDDEN PolicyInstance {
   Policy user;
   Trial trial;
   DecisionMemory memory;
 
-  PolicyAdapter(Policy configured, const srmab_trial& abi)
+  PolicyInstance(Policy configured, const srmab_trial& abi)
       : user(std::move(configured)), trial(abi) {}
+};
+
+// A policy's callbacks for one kind of arm. `View` has that kind's types, and says which hooks to
+// call.
+template <class Policy, class View>
+struct SRMAB_HIDDEN PolicyCallbacks {
+  using Arm = typename View::Arm;
+
+  Policy& user;
+  Trial trial;
+
+  explicit PolicyCallbacks(void* instance) : user(of(instance).user), trial(of(instance).trial) {}
+  static PolicyInstance<Policy>& of(void* instance) {
+    return *static_cast<PolicyInstance<Policy>*>(instance);
+  }
 
   // Calls hook(arm, state) if the policy has a State, and hook(arm) if not.
   template <class Hook>
   decltype(auto) visit(const srmab_day& day, std::size_t row, Hook hook) const {
     if constexpr (HasState<Policy>)
-      return hook(arm_at(day, trial, row),
+      return hook(View::arm_at(day, trial, row),
                   static_cast<typename Policy::State*>(day.arm_state)[row]);
     else
-      return hook(arm_at(day, trial, row));
+      return hook(View::arm_at(day, trial, row));
   }
 
   // A policy with a State may still score without it.
@@ -53,10 +68,10 @@ struct SRMAB_HIDDEN PolicyAdapter {
 
   static const char* decide(void* instance, const srmab_day* day, srmab_decision* decision) {
     return guarded([&] {
-      auto& self = *static_cast<PolicyAdapter*>(instance);
+      PolicyCallbacks self(instance);
       if constexpr (HasPullAbove<Policy>) decision->pull_above = self.user.pull_above;
-      if constexpr (HasDecide<Policy>) {
-        Today today(*day, self.trial, *decision, self.memory);
+      if constexpr (View::decides) {
+        typename View::Today today(*day, self.trial, *decision, of(instance).memory);
         self.user.decide(today);
       } else {
         self.score_all(*day, decision->score);
@@ -66,11 +81,11 @@ struct SRMAB_HIDDEN PolicyAdapter {
 
   static const char* arrive(void* instance, const srmab_day* day, std::size_t first) {
     return guarded([&] {
-      auto& self = *static_cast<PolicyAdapter*>(instance);
+      PolicyCallbacks self(instance);
       for (std::size_t row = first; row < day->arms.count; ++row)
         self.visit(*day, row, [&]([[maybe_unused]] const Arm& arm, auto&... state) {
           (new (&state) std::remove_reference_t<decltype(state)>{}, ...);
-          if constexpr (HasArrive<Policy>) self.user.arrive(arm, state...);
+          if constexpr (View::arrives) self.user.arrive(arm, state...);
         });
     });
   }
@@ -78,7 +93,7 @@ struct SRMAB_HIDDEN PolicyAdapter {
   static const char* observe(void* instance, const srmab_day* day, const std::uint32_t* rows,
                              const std::uint8_t* states, std::size_t count) {
     return guarded([&] {
-      auto& self = *static_cast<PolicyAdapter*>(instance);
+      PolicyCallbacks self(instance);
       for (std::size_t i = 0; i < count; ++i)
         self.visit(*day, rows[i], [&](const Arm& arm, auto&... state) {
           self.user.observe(arm, states[i] != 0, state...);
@@ -86,29 +101,63 @@ struct SRMAB_HIDDEN PolicyAdapter {
     });
   }
 
+  static const char* hear(void* instance, const srmab_day* day, const srmab_step* steps,
+                          std::size_t count) {
+    return guarded([&] {
+      PolicyCallbacks self(instance);
+      for (const srmab_step& step : std::span(steps, count))
+        self.visit(*day, step.row, [&](const Arm& arm, auto&... state) {
+          self.user.hear(
+              arm, ArmStep{step.action, step.answered != 0, step.state, step.next, step.reward},
+              state...);
+        });
+    });
+  }
+
   static const char* depart(void* instance, const srmab_day* day, const std::uint32_t* rows,
                             std::size_t count) {
     return guarded([&] {
-      auto& self = *static_cast<PolicyAdapter*>(instance);
+      PolicyCallbacks self(instance);
       for (std::size_t i = 0; i < count; ++i)
         self.visit(*day, rows[i],
                    [&](const Arm& arm, auto&... state) { self.user.depart(arm, state...); });
     });
   }
 
-  static srmab_policy callbacks() {
+  static const srmab_policy* all() {
+    static const srmab_policy policy = listed();
+    return &policy;
+  }
+
+  static srmab_policy listed() {
     srmab_policy policy{};
     policy.decide = decide;
     if constexpr (HasState<Policy>) policy.arm_state_size = sizeof(typename Policy::State);
-    if constexpr (HasState<Policy> || HasArrive<Policy>) policy.arrive = arrive;
-    if constexpr (HasObserve<Policy>) policy.observe = observe;
-    if constexpr (HasDepart<Policy>) policy.depart = depart;
+    if constexpr (HasState<Policy> || View::arrives) policy.arrive = arrive;
+    if constexpr (View::observes) policy.observe = observe;
+    if constexpr (CanHear<Policy, Arm>) policy.hear = hear;
+    if constexpr (View::departs) policy.depart = depart;
     return policy;
   }
+};
+
+struct TwoStateTypes {
+  using Arm = srmab::Arm;
+  using Today = srmab::Today;
+  static constexpr auto arm_at = detail::arm_at;
+};
+
+template <class Policy>
+struct SRMAB_HIDDEN PolicyAdapter {
+  struct View : TwoStateTypes {
+    static constexpr bool decides = HasDecide<Policy>, arrives = HasArrive<Policy>,
+                          observes = HasObserve<Policy>, departs = HasDepart<Policy>;
+  };
 
   static const srmab_plugin* describe() {
-    static const srmab_policy policy = callbacks();
-    return Lifecycle<PolicyAdapter>::describe(&policy, nullptr);
+    srmab_plugin role{};
+    role.policy = PolicyCallbacks<Policy, View>::all();
+    return Lifecycle<PolicyInstance<Policy>>::describe(role);
   }
 };
 

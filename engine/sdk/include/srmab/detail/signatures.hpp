@@ -26,22 +26,29 @@ struct SharedSignatures {
   }
 };
 
+template <class Plugin>
+struct StateSignature {
+  static constexpr bool sound = !HasState<Plugin> || HasPlainState<Plugin>;
+
+  static void complain() {
+    static_assert(sound,
+                  "State is moved as bytes, so it holds plain numbers only: keep strings and "
+                  "vectors in the policy, by arm id");
+  }
+};
+
 template <class Policy, class... State>
 struct PolicySignatures {
-  static constexpr bool plain =
-      ((std::is_trivially_copyable_v<State> && alignof(State) <= 16) && ...);
   static constexpr bool decide = DecideFits<Policy>, pull_above = PullAboveFits<Policy>,
                         score = ScoreFits<Policy, State...>, arrive = ArriveFits<Policy, State...>,
                         observe = ObserveFits<Policy, State...>,
                         depart = DepartFits<Policy, State...>;
-  static constexpr bool sound = SharedSignatures<Policy>::sound && plain && decide && pull_above &&
-                                score && arrive && observe && depart;
+  static constexpr bool sound = SharedSignatures<Policy>::sound && StateSignature<Policy>::sound &&
+                                decide && pull_above && score && arrive && observe && depart;
 
   static void complain() {
     SharedSignatures<Policy>::complain();
-    static_assert(plain,
-                  "State is moved as bytes, so it holds plain numbers only: keep strings and "
-                  "vectors in the policy, by arm id");
+    StateSignature<Policy>::complain();
     static_assert(decide, "decide must be: void decide(srmab::Today&)");
     static_assert(pull_above, "pull_above must be: static constexpr double pull_above");
     if constexpr (HasState<Policy>) {

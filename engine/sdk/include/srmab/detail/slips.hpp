@@ -28,7 +28,7 @@ constexpr bool is_copy_at(std::tuple<Each...>* /*parameters*/) {
 
 // In a type derived from this and a plugin, a name is ambiguous if the plugin has it in any form.
 struct HookNames {
-  int prepare, start, arrive, observe, depart;
+  int prepare, start, arrive, observe, hear, depart;
 };
 template <class User>
 struct BesideHookNames : User, HookNames {};
@@ -39,6 +39,11 @@ template <class T, std::size_t place, class Hook> concept CopiesState =
 template <class T> concept ScoreCopiesState = CopiesState<T, 1, decltype(&T::score)>;
 template <class T> concept ArriveCopiesState = CopiesState<T, 1, decltype(&T::arrive)>;
 template <class T> concept ObserveCopiesState = CopiesState<T, 2, decltype(&T::observe)>;
+template <class T> concept HearCopiesState = CopiesState<T, 2, decltype(&T::hear)>;
+
+template <class T> concept MisfitsHear = HasHear<T> && !CanHear<T, Arm>;
+template <class T> concept MisfitsReport = HasReport<T> && !Reports<T>;
+template <class T> concept MisfitsAccept = HasAccept<T> && !Accepts<T>;
 
 template <class T> concept HidesSharedHook = !std::is_final_v<T> && (
     (!HasPrepare<T> && !HasPrepare<BesideHookNames<T>>) ||
@@ -55,6 +60,10 @@ struct Slip {
   static void score() {}
   static void arrive() {}
   static void observe() {}
+  static void hear() {}
+  static void hear_misfit() {}
+  static void report_misfit() {}
+  static void accept_misfit() {}
   static void shared_hook() {}
   static void arm_hook() {}
 };
@@ -67,6 +76,15 @@ struct Slip<true> {
   static void arrive() {}
   [[deprecated("observe takes State by value, so updates are lost: take State&")]]
   static void observe() {}
+  [[deprecated("hear takes State by value, so updates are lost: take State&")]]
+  static void hear() {}
+  [[deprecated("hear is never called, unless it is void hear(const srmab::Arm&, const "
+               "srmab::ArmStep&), with State& last if there is a State")]]
+  static void hear_misfit() {}
+  [[deprecated("report is never called, unless it is void report(srmab::NamedNumbers&)")]]
+  static void report_misfit() {}
+  [[deprecated("accept_scenario is never called, unless it takes a const srmab::Trial&")]]
+  static void accept_misfit() {}
   [[deprecated("a prepare or start that is private, overloaded or a template is never called")]]
   static void shared_hook() {}
   [[deprecated("an arrive, observe or depart that is private, overloaded or a template is never "

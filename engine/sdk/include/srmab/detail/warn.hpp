@@ -14,4 +14,16 @@
   _Pragma("GCC diagnostic warning \"-Wdeprecated-declarations\"")   \
   srmab::detail::Slip<srmab::detail::Concept<Type>>::slip();        \
   _Pragma("GCC diagnostic pop")
+
+#define SRMAB_DETAIL_WARN_ANY_PLUGIN(Type)                \
+  SRMAB_DETAIL_WARN(Type, HidesSharedHook, shared_hook)   \
+  SRMAB_DETAIL_WARN(Type, MisfitsReport, report_misfit)   \
+  SRMAB_DETAIL_WARN(Type, MisfitsAccept, accept_misfit)
+
+#define SRMAB_DETAIL_WARN_ANY_POLICY(Type)                \
+  SRMAB_DETAIL_WARN_ANY_PLUGIN(Type)                      \
+  SRMAB_DETAIL_WARN(Type, ScoreCopiesState, score)        \
+  SRMAB_DETAIL_WARN(Type, ArriveCopiesState, arrive)      \
+  SRMAB_DETAIL_WARN(Type, ObserveCopiesState, observe)    \
+  SRMAB_DETAIL_WARN(Type, HearCopiesState, hear)
 // clang-format on
