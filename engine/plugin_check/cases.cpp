@@ -27,6 +27,53 @@ std::string every_extreme_arm() {
   return "population={type: groups, groups: [" + joined(groups, ", ") + "]}";
 }
 
+// A periodic model with negative rewards, and a sparse one with a state that it never leaves.
+constexpr const char* two_models = R"(population={type: groups, groups: [
+  {type: tabular, actions: [
+    {transitions: [[0, 1, 0], [0, 0, 1], [1, 0, 0]], rewards: [-1, 0, 2]},
+    {transitions: [[0.5, 0.25, 0.25], [0.1, 0.2, 0.7], [0, 0, 1]], rewards: [-1, 0.5, 1]}]},
+  {type: tabular, actions: [
+    {transitions: [[1, 0], [0.3, 0.7]], rewards: [0, 1]},
+    {transitions: [[1, 0], [0.1, 0.9]], rewards: [0, 1]}]}]})";
+
+std::string one_state_population(const std::string& more_actions) {
+  return "population={type: tabular, actions: [{transitions: [[1]], rewards: [0]}, " +
+         more_actions + "]}";
+}
+
+std::vector<Case> cases_for_any_arm() {
+  return {{"an ordinary stream", {}},
+          {"no arms", {"arrivals={type: cohort, size: 0}"}},
+          {"one arm", {"arrivals={type: cohort, size: 1}", "lifetime=30", "budget=1"}},
+          {"budget 0", {"budget=0"}},
+          {"a budget beyond the population", {"budget=1000000"}},
+          {"lifetime 1", {"lifetime=1"}},
+          {"days with no arms or no budget",
+           {"arrivals={type: cohort, size: 9, every: 14}", "budget=[2, 0, 5]"}},
+          {"an exact budget", {"budget_rule=exactly"}}};
+}
+
+std::vector<Case> two_state_cases() {
+  std::vector<Case> cases = cases_for_any_arm();
+  cases.push_back({"probabilities of 0 and 1", {every_extreme_arm()}});
+  cases.push_back({"full observation, dropout and a discount",
+                   {"observation=full", "dropout=0.1", "discount=0.9", "initial_belief=0.5"}});
+  return cases;
+}
+
+std::vector<Case> tabular_cases() {
+  std::vector<Case> cases = cases_for_any_arm();
+  cases.push_back({"dropout and a discount", {"dropout=0.1", "discount=0.9"}});
+  for (Case& each : cases) each.assignments.emplace_back(two_models);
+  cases.push_back({"one state, and a pull that costs 2.5",
+                   {one_state_population("{transitions: [[1]], rewards: [1], cost: 2.5}")}});
+  cases.push_back({"three actions",
+                   {one_state_population("{transitions: [[1]], rewards: [1], cost: 1}, "
+                                         "{transitions: [[1]], rewards: [4], cost: 3}")}});
+  for (Case& each : cases) each.title = tabular_prefix + each.title;
+  return cases;
+}
+
 std::string made_up_value(const srmab_parameter& parameter, const fs::path& scratch) {
   if (parameter.type == SRMAB_BOOLEAN) return "true";
   if (parameter.type == SRMAB_TEXT)
@@ -42,27 +89,26 @@ std::string made_up_value(const srmab_parameter& parameter, const fs::path& scra
 
 }  // namespace
 
-std::vector<Case> awkward_cases(PluginKind kind) {
-  if (kind == PluginKind::arrivals)
+std::vector<Case> awkward_cases(const srmab_plugin& plugin) {
+  if (plugin.arrivals != nullptr)
     return {{"an ordinary month", {}},
             {"one day", {"days=1"}},
             {"two years", {"days=730", "lifetime=1"}}};
-  return {{"an ordinary stream", {}},
-          {"no arms", {"arrivals={type: cohort, size: 0}"}},
-          {"one arm", {"arrivals={type: cohort, size: 1}", "lifetime=30", "budget=1"}},
-          {"budget 0", {"budget=0"}},
-          {"a budget beyond the population", {"budget=1000000"}},
-          {"probabilities of 0 and 1", {every_extreme_arm()}},
-          {"lifetime 1", {"lifetime=1"}},
-          {"days with no arms or no budget",
-           {"arrivals={type: cohort, size: 9, every: 14}", "budget=[2, 0, 5]"}},
-          {"full observation, dropout and a discount",
-           {"observation=full", "dropout=0.1", "discount=0.9", "initial_belief=0.5"}}};
+  std::vector<Case> cases = plugin.policy != nullptr ? two_state_cases() : std::vector<Case>{};
+  if (plugin.tabular_policy != nullptr)
+    std::ranges::copy(tabular_cases(), std::back_inserter(cases));
+  return cases;
 }
 
-Case large_case() {
-  return {"many arms",
-          {"arrivals={type: deterministic, per_day: 2500}", "lifetime=5", "days=8", "budget=1000"}};
+Case enlarged(Case usual) {
+  for (const char* assignment :
+       {"arrivals={type: deterministic, per_day: 2500}", "lifetime=5", "days=8", "budget=1000"}) {
+    const std::string key = split(assignment, '=').front() + "=";
+    std::erase_if(usual.assignments,
+                  [&](const std::string& earlier) { return earlier.starts_with(key); });
+    usual.assignments.emplace_back(assignment);
+  }
+  return usual;
 }
 
 Subject::Subject(const fs::path& file, const std::vector<std::string>& assignments,
@@ -93,6 +139,7 @@ Subject::Prepared Subject::prepare(const Case& awkward) const {
   Prepared prepared{point.world, point.policies.front().configuration};
   (plugin_->kind() == PluginKind::policy ? prepared.policy : prepared.world.arrivals) =
       configuration_;
+  configuration_->accept(TrialContext{&prepared.world}.for_plugin(Purpose::policy));
   return prepared;
 }
 

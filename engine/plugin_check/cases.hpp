@@ -15,9 +15,12 @@ struct Case {
   std::vector<std::string> assignments;
 };
 
-std::vector<Case> awkward_cases(PluginKind kind);
+inline constexpr const char* tabular_prefix = "tabular: ";  // of a case's title
+
+// For each kind of arm that the plugin serves.
+std::vector<Case> awkward_cases(const srmab_plugin& plugin);
 // Large enough to time, and for one trial to be spread over threads.
-Case large_case();
+Case enlarged(Case usual);
 
 // The plugin under test, beside our own plugins. Making one runs the plugin's code.
 class Subject {
@@ -38,6 +41,7 @@ class Subject {
       return simulate({&world, trial, workers}, *policy, watcher);
     }
   };
+  // Throws BadInput if the plugin refuses the case.
   Prepared prepare(const Case& awkward) const;
 
  private:

@@ -15,7 +15,7 @@ namespace srmab {
 namespace {
 
 using End = ChildResult::End;
-using Probe = std::function<std::string(const Subject&)>;
+using Probe = std::function<std::string(const Subject&, const Case&)>;
 
 // The benefit sums over every pull, so any other choice shows in its last bits.
 std::string fingerprint(const Outcome& outcome) {
@@ -23,36 +23,39 @@ std::string fingerprint(const Outcome& outcome) {
                      outcome.benefit);
 }
 
-std::string one_trial(const Subject& subject) { return fingerprint(subject.prepare({}).run(0)); }
+std::string one_trial(const Subject& subject, const Case& usual) {
+  return fingerprint(subject.prepare(usual).run(0));
+}
 
-std::string after_other_trials(const Subject& subject) {
-  const Subject::Prepared prepared = subject.prepare({});
+std::string after_other_trials(const Subject& subject, const Case& usual) {
+  const Subject::Prepared prepared = subject.prepare(usual);
   for (std::uint64_t trial = 1; trial <= 3; ++trial) prepared.run(trial);
   return fingerprint(prepared.run(0));
 }
 
-std::string while_watched(const Subject& subject) {
+std::string while_watched(const Subject& subject, const Case& usual) {
   Watcher onlooker;
-  return fingerprint(subject.prepare({}).run(0, {}, &onlooker));
+  return fingerprint(subject.prepare(usual).run(0, {}, &onlooker));
 }
 
 // Small trials side by side, and then a large one that the threads share.
-std::string on_threads(const Subject& subject, int threads) {
+template <int threads>
+std::string on_threads(const Subject& subject, const Case& usual) {
   ThreadPool pool(threads);
-  const Subject::Prepared prepared = subject.prepare({});
+  const Subject::Prepared prepared = subject.prepare(usual);
   std::vector<std::string> results(24);
   std::size_t next = 0;
   pool.drain([&]() -> ThreadPool::Task {
     if (next == results.size()) return {};
     return [&, trial = next++] { results[trial] = fingerprint(prepared.run(trial)); };
   });
-  results.push_back(fingerprint(subject.prepare(large_case()).run(0, pool.workers())));
+  results.push_back(fingerprint(subject.prepare(enlarged(usual)).run(0, pool.workers())));
   return joined(results, ",");
 }
 
-std::string cost(const Subject& subject) {
+std::string cost(const Subject& subject, const Case& usual) {
   using Clock = std::chrono::steady_clock;
-  const Subject::Prepared prepared = subject.prepare(large_case());
+  const Subject::Prepared prepared = subject.prepare(enlarged(usual));
   double arm_days = 0, policy_seconds = 0;
   const auto start = Clock::now();
   std::chrono::duration<double> elapsed{};
@@ -74,35 +77,58 @@ class Checker {
       : request_(request), say_(say) {}
 
   int run() {
-    const std::optional<PluginKind> kind = introduce();
-    if (!kind) return failures_;
+    const std::optional<std::size_t> count = introduce();
+    if (!count) return failures_;
     const std::time_t began = std::time(nullptr);
-    const ChildResult first = probe(one_trial);
-    if (first.end == End::hung) return verdict(awkward_cases(*kind).front().title, first);
-
-    for (const Case& awkward : awkward_cases(*kind))
-      if (!hung_)
-        verdict(awkward.title, probe([&](const Subject& subject) {
-                  return fingerprint(subject.prepare(awkward).run(0));
-                }));
+    const std::vector<Passed> usual = try_cases(*count);
     if (failures_ > 0) return failures_;  // the rest would only repeat these faults
+    if (usual.empty())
+      return verdict("accepting a scenario", {End::failed, "it refuses every case"});
 
     while (std::time(nullptr) == began)
       std::this_thread::sleep_for(std::chrono::milliseconds(10));  // for clock seeds
-    check_repeatable(first);
-    if (failures_ == 0) {
+    for (const Passed& each : usual) {
+      case_ = each.number;
+      if (failures_ == 0) check_repeatable(each.result, each.prefix);
+      if (failures_ > 0) break;
       const ChildResult timed = probe(cost);
-      verdict(timed.end == End::returned ? timed.text : "timing", timed);
+      verdict(each.prefix + (timed.end == End::returned ? timed.text : "timing"), timed);
     }
     return failures_;
   }
 
  private:
-  // Each probe meets the plugin freshly loaded.
+  struct Passed {
+    std::size_t number;
+    std::string prefix;  // which tells the kind of arm
+    ChildResult result;
+  };
+
+  // Each probe meets the plugin freshly loaded, and the current case.
   ChildResult probe(const Probe& body) const {
     return run_in_child(request_.seconds, [&] {
-      return body(Subject(request_.file, request_.assignments, *request_.ours, scratch_.path()));
+      const Subject subject(request_.file, request_.assignments, *request_.ours, scratch_.path());
+      return body(subject, awkward_cases(subject.plugin().abi()).at(case_));
     });
+  }
+
+  // Returns the first case that passes, of each kind of arm.
+  std::vector<Passed> try_cases(std::size_t count) {
+    std::vector<Passed> firsts;
+    for (case_ = 0; case_ < count && !hung_; ++case_) {
+      const std::string title =
+          probe([](const Subject&, const Case& each) { return each.title; }).text;
+      const ChildResult result = probe(one_trial);
+      if (result.end == End::refused && result.text.find(unsuited) != std::string::npos) {
+        say_("  refused " + title + "\n          " + result.text);
+        continue;
+      }
+      verdict(title, result);
+      const std::string prefix = title.starts_with(tabular_prefix) ? tabular_prefix : "";
+      if (firsts.empty() || firsts.back().prefix != prefix)
+        firsts.push_back({case_, prefix, result});
+    }
+    return firsts;
   }
 
   int verdict(const std::string& title, const ChildResult& result) {
@@ -113,8 +139,9 @@ class Checker {
     return failures_;
   }
 
-  std::optional<PluginKind> introduce() {
-    const ChildResult loaded = probe([](const Subject& subject) {
+  // Returns the number of cases.
+  std::optional<std::size_t> introduce() {
+    const ChildResult loaded = probe([](const Subject& subject, const Case&) {
       const std::string values = joined(subject.made_up(), ", ");
       return subject.plugin().title() +
              (values.empty() ? "" : "\nwith made-up values, which --set replaces: " + values);
@@ -128,11 +155,13 @@ class Checker {
     const PluginKind kind = loaded.text.starts_with(noun(PluginKind::policy))
                                 ? PluginKind::policy
                                 : PluginKind::arrivals;
-    const ChildResult users_name = probe([&](const Subject& subject) {
+    const ChildResult users_name = probe([&](const Subject& subject, const Case&) {
       return request_.ours->is_ours(subject.plugin()) ? "" : subject.plugin().name();
     });
     request_.ours->note_namesake(users_name.text, kind, request_.file);
-    return kind;
+    return std::stoul("0" + probe([](const Subject& subject, const Case&) {
+                              return std::to_string(awkward_cases(subject.plugin().abi()).size());
+                            }).text);
   }
 
   bool expect_same(const std::string& title, const ChildResult& expected, ChildResult result,
@@ -143,22 +172,20 @@ class Checker {
     return verdict(title, result) == 0;
   }
 
-  void check_repeatable(const ChildResult& first) {
+  void check_repeatable(const ChildResult& first, const std::string& prefix) {
     if (!expect_same(
-            "equal runs agree", first, probe(one_trial),
+            prefix + "equal runs agree", first, probe(one_trial),
             "results differ between equal runs: take random numbers from random(), not from the "
             "clock or std::random_device, and give every member a starting value"))
       return;
     if (!expect_same(
-            "trials are independent", first, probe(after_other_trials),
+            prefix + "trials are independent", first, probe(after_other_trials),
             "state is shared between trials: a trial's result depends on those before it. Keep "
             "state in members, not in static or global variables, and do not use rand()"))
       return;
-    expect_same("being watched changes nothing", first, probe(while_watched),
+    expect_same(prefix + "being watched changes nothing", first, probe(while_watched),
                 "its choice depends on `explain`");
-    expect_same("trials in parallel",
-                probe([](const Subject& subject) { return on_threads(subject, 1); }),
-                probe([](const Subject& subject) { return on_threads(subject, 4); }),
+    expect_same(prefix + "trials in parallel", probe(on_threads<1>), probe(on_threads<4>),
                 "results differ when trials run in parallel, so state is shared between trials or "
                 "threads. Keep it in members, not in static, global or mutable variables");
   }
@@ -166,6 +193,7 @@ class Checker {
   const CheckRequest& request_;
   const std::function<void(const std::string&)>& say_;
   TemporaryFolder scratch_;
+  std::size_t case_ = 0;
   int failures_ = 0;
   bool hung_ = false;
 };

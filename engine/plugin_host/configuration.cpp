@@ -30,8 +30,7 @@ Configuration::Configuration(std::shared_ptr<const Plugin> plugin,
 void Configuration::accept(const srmab_trial& trial) const {
   const srmab_plugin& abi = plugin_->abi();
   const auto refusal = [&](const char* reason) {
-    return BadInput("the {} '{}' does not suit this scenario: {}", noun(plugin_->kind()), abi.name,
-                    reason);
+    return BadInput("the {} '{}' {}: {}", noun(plugin_->kind()), abi.name, unsuited, reason);
   };
   if (plugin_->kind() == PluginKind::policy &&
       (trial.models != nullptr ? abi.tabular_policy : abi.policy) == nullptr)

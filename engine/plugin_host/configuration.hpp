@@ -14,6 +14,9 @@ struct ParameterValue {
   std::vector<double> list;
 };
 
+// What every refusal of a scenario says.
+inline constexpr const char* unsuited = "does not suit this scenario";
+
 // A plugin with its parameters set. Any number of trials may start from it at once.
 class Configuration {
  public:

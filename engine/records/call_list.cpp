@@ -9,6 +9,8 @@
 #include "plugin_host/policy_driver.hpp"
 #include "simulation/arm_store.hpp"
 #include "simulation/trial_context.hpp"
+#include "support/messages.hpp"
+#include "support/text.hpp"
 
 namespace srmab {
 namespace {
@@ -56,6 +58,9 @@ class Planner {
     for (const std::uint32_t row : rows)
       calls.push_back(
           {people_[row].id, day.arms.belief[row], day.arms.horizon[row], policy_.scores()[row]});
+    Outcome outcome;
+    policy_.conclude(outcome);
+    for (const std::string& text : outcome.warnings) warn(printable(text));
     return calls;
   }
 
@@ -97,6 +102,7 @@ std::vector<Call> plan_calls(const Roster& roster, World world, const Configurat
   if (roster.people.empty()) return {};
   for (const Person& person : roster.people) world.days = std::max(world.days, person.end);
   const TrialContext trial{&world, 0, workers};
+  policy.accept(trial.for_plugin(Purpose::policy));
   Planner planner(roster, trial, policy);
   planner.replay_history();
   return planner.decide(roster.today);
