@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "arms/tabular/model_set.hpp"
 #include "plugin_host/catalog.hpp"
 #include "plugin_host/configuration.hpp"
 #include "population/tabular_model.hpp"
@@ -48,6 +49,8 @@ class Inputs {
   std::map<std::string, std::shared_ptr<const Configuration>> configurations;
   std::map<std::string, std::shared_ptr<const ProbabilityTable>> tables;
   std::map<std::string, PopulationPtr> uniforms;
+  std::map<std::vector<std::shared_ptr<const OwnedModel>>, std::shared_ptr<const ModelSet>>
+      model_sets;
   std::map<std::string, std::vector<ModelPtr>> models;
   ModelChecks model_checks;
 

@@ -3,9 +3,8 @@
 #include <algorithm>
 #include <charconv>
 
-#include "arms/two_state/two_state.hpp"
+#include "scenario/read_arms.hpp"
 #include "scenario/read_plugin.hpp"
-#include "scenario/read_population.hpp"
 #include "support/limits.hpp"
 #include "support/text.hpp"
 
@@ -81,26 +80,20 @@ void read_world(Fields& fields, Inputs& inputs, Point& point) {
   world.days = static_cast<std::int32_t>(fields.integer("days", 1, limits::days));
   world.seed = read_seed(fields);
   world.budget = read_budget(fields);
+  world.exact_budget = fields.one_of("budget_rule", {"at_most", "exactly"}) == "exactly";
   world.lifetime = read_lifetime(fields, world.days);
-  const auto arms = std::make_shared<TwoStateArms>();
-  arms->initial_belief = fields.real("initial_belief", 0, 1, 1);
   world.discount = fields.real("discount", 0, 1, 1);
-  arms->full_observation = fields.one_of("observation", {"on_pull", "full"}) == "full";
   world.dropout = fields.real("dropout", 0, 1, 0);
 
   ResolvedPlugin arrivals = read_plugin(fields.need("arrivals"), PluginKind::arrivals, inputs);
   world.arrivals = arrivals.value;
   fields.note("arrivals", std::move(arrivals.description));
 
-  const Node uniform = Node::string("uniform");
-  ModelList models;
-  auto population =
-      read_population(fields.find("population").value_or(Value(uniform, "population")),
-                      arms->initial_belief, inputs, models);
-  arms->population = population.value;
-  world.arms = arms;
-  fields.note("population", std::move(population.description));
-  point.identity = identity(fields.resolved(), arrivals.hashes + population.hashes);
+  const std::string hashes = read_arms(fields, inputs, world);
+  point.identity = identity(fields.resolved(), arrivals.hashes + hashes);
+  fields.need("arrivals").blaming([&] {
+    world.arrivals->accept(TrialContext{&world}.for_plugin(Purpose::arrivals));
+  });
 }
 
 void read_policies(Fields& fields, Inputs& inputs, Point& point) {
@@ -117,8 +110,11 @@ void read_policies(Fields& fields, Inputs& inputs, Point& point) {
     if (std::find(labels.begin(), labels.end(), label.text()) != labels.end())
       throw label.error(in_quotes(label.text()) + " is listed twice; give each a label of its own");
     labels.push_back(label.text());
-    point.policies.push_back(
-        {label.text(), policy.value, identity(policy.description, policy.hashes)});
+    World world = point.world;
+    world.arms = arms_for(policy.value->plugin(), world);
+    item.blaming([&] { policy.value->accept(TrialContext{&world}.for_plugin(Purpose::policy)); });
+    point.policies.push_back({label.text(), std::move(world), policy.value,
+                              identity(policy.description, policy.hashes)});
     policy.description.set("label", Node::string(label.text()));
     list.children.push_back(std::move(policy.description));
   }
@@ -147,9 +143,10 @@ std::optional<IndexStudy> read_index_study(Fields& parent) {
 
 Point read_point(const Node& root, Inputs& inputs) {
   Fields fields({root, ""},
-                {"name", "description", "days", "trials", "seed", "budget", "lifetime",
-                 "initial_belief", "discount", "observation", "dropout", "arrivals", "population",
-                 "policies", "reference", "upper_bound", "index_study", "plugin_path", "sweep"});
+                {"name",        "description", "days",        "trials",         "seed",
+                 "budget",      "budget_rule", "lifetime",    "initial_belief", "discount",
+                 "observation", "dropout",     "arrivals",    "population",     "policies",
+                 "reference",   "upper_bound", "index_study", "plugin_path",    "sweep"});
   Point point;
   read_world(fields, inputs, point);
   point.trials =
