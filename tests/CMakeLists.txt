@@ -32,6 +32,7 @@ catch_discover_tests(unit_tests PROPERTIES TIMEOUT 600)
 # Plugins for the end-to-end tests.
 set(CMAKE_LIBRARY_OUTPUT_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}/plugins")
 srmab_add_plugin(faulty faulty/faulty.cpp)
+srmab_add_plugin(faulty_tabular faulty/faulty_tabular.cpp)
 foreach(name myopic poisson)
   srmab_add_plugin(users_${name} faulty/namesake.c)
   target_compile_definitions(users_${name} PRIVATE NAME="${name}")

@@ -9,6 +9,7 @@ from harness import BUILD, Case
 NAMED = 'static constexpr auto name = "n", summary = "s";'
 SCORE = "double score(const Arm&) const;"
 POLICY = NAMED + SCORE
+TABULAR = NAMED + "double score(const TabularArm&) const;"
 STATEFUL = POLICY + "struct State { int n; };"
 
 # A type's members, and the one thing that must be said of them.
@@ -35,6 +36,10 @@ WRONG = [
     (STATEFUL + "void depart(const Arm&);", "void depart(const srmab::Arm&, State&)"),
     (NAMED + "int count(int);", "int count(int day, srmab::Random&)"),
     (NAMED + "int next(const Trial&);", "next must be: std::optional<srmab::Arrival> next("),
+    (NAMED + "double score(TabularArm&);", "double score(const srmab::TabularArm&)"),
+    (TABULAR + "void hear(const TabularArm&, int);", "hear must be"),
+    (TABULAR + "void observe(const TabularArm&, bool);", "observe is for two-state arms"),
+    (TABULAR + "struct State {}; void arrive(const auto&);", "with State& last"),
 ]
 DOUBTFUL = [
     (STATEFUL + "void observe(const Arm&, bool, State);", "observe takes State by value"),
@@ -44,6 +49,10 @@ DOUBTFUL = [
     (POLICY + "void observe(const auto&, bool);", "observe or depart that is private"),
     (POLICY + "void depart(Arm); void depart(int);", "observe or depart that is private"),
     (NAMED + "int count(int, Random&); private: void start(Trial);", "start that is private"),
+    (STATEFUL + "void hear(const Arm&, const ArmStep&, State);", "hear takes State by value"),
+    (STATEFUL + "void hear(const Arm&, const ArmStep&);", "hear is never called"),
+    (POLICY + "void report();", "report is never called"),
+    (POLICY + "auto report(auto& mine) { return mine.size(); }", None),
     (STATEFUL + "void observe(const Arm&, bool, State&); void depart(Arm, State);", None),
     (STATEFUL + "void arrive(const Arm&, const State&);", None),
     (POLICY + "using State = bool; void observe(const Arm&, bool, bool&);", None),
@@ -53,9 +62,10 @@ DOUBTFUL = [
 class Compiling(Case):
     def assert_says(self, cases, level, status):
         """All cases share one file, in which each must earn its own line and no other."""
-        lines = ["#include <cmath>", "#include <srmab/plugin.hpp>", "using namespace srmab;"]
+        lines = ["#include <cmath>", "#include <srmab/tabular.hpp>", "using namespace srmab;"]
         for i, (members, _) in enumerate(cases):
             macro = "SRMAB_ARRIVALS" if re.search(r"count\(|next\(", members) else "SRMAB_POLICY"
+            macro = "SRMAB_TABULAR_POLICY" if "TabularArm" in members else macro
             lines += [f"struct T{i} {{ {members.replace('TYPE', f'T{i}')} }};"]
             lines += [f"#define srmab_plugin_entry entry_{i}", f"{macro}(T{i})"]
             lines += ["#undef srmab_plugin_entry"]

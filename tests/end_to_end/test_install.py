@@ -27,9 +27,11 @@ class Installed(Case):
         self.assertEqual(manual.lines_not_printed(README, output), [])
         self.assertIn(f"{self.prefix}/lib/srmab/plugins/exact.so", self.shell("srmab plugins"))
 
-    def test_the_tutorial_prints_what_it_shows(self):
-        page = SOURCE / "docs/plugins.md"
-        self.assertEqual(manual.lines_not_printed(page, self.shell(manual.script(page))), [])
+    def test_the_tutorials_print_what_they_show(self):
+        for page in (SOURCE / "docs/plugins.md", SOURCE / "docs/tabular.md"):
+            with self.subTest(page.name):
+                output = self.shell(manual.script(page))
+                self.assertEqual(manual.lines_not_printed(page, output), [])
 
     def test_a_new_plugin_runs_by_the_commands_that_it_prints(self):
         for kind, compiler in (("policy", "clang++"), ("arrivals", "g++")):

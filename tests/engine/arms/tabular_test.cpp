@@ -122,16 +122,21 @@ TEST_CASE("a lottery gives each state its chance, and never one of chance 0", "[
 }
 
 TEST_CASE("a two-state arm written as a table has the trials of full observation", "[tabular]") {
+  // Only the tabular myopic policy knows that a last day gains nothing, so it is compared where all
+  // share one last day.
+  const bool stream = GENERATE(true, false);
   const std::string policies =
-      "policies=[none, random, round_robin, myopic, whittle, linear, logistic, exact]";
+      stream ? "policies=[none, random, round_robin, whittle, linear, logistic, exact]"
+             : "policies=myopic";
+  const std::string lifetime = stream ? "lifetime=6" : "lifetime=20";
   const std::string rule = GENERATE("budget_rule=at_most", "budget_rule=exactly");
-  const Point plain =
-      point_with({policies, rule, "dropout=0.05", "observation=full", "initial_belief=0.3",
-                  "population={type: groups, groups: [{p01_passive: 0.1, p11_passive: 0.8, "
-                  "p01_active: 0.55, p11_active: 0.9}, "
-                  "{p01_passive: 0.3, p11_passive: 0.6, p01_active: 0.42, p11_active: 0.87}]}"});
+  const Point plain = point_with(
+      {policies, lifetime, rule, "dropout=0.05", "observation=full", "initial_belief=0.3",
+       "population={type: groups, groups: [{p01_passive: 0.1, p11_passive: 0.8, "
+       "p01_active: 0.55, p11_active: 0.9}, "
+       "{p01_passive: 0.3, p11_passive: 0.6, p01_active: 0.42, p11_active: 0.87}]}"});
   const Point tables =
-      point_with({policies, rule, "dropout=0.05",
+      point_with({policies, lifetime, rule, "dropout=0.05",
                   "population={type: groups, groups: [{type: tabular, start: [0.7, 0.3], actions: ["
                   "{transitions: [[0.9, 0.1], [0.2, 0.8]], rewards: [0, 1]}, {transitions: [[0.45, "
                   "0.55], [0.1, 0.9]], rewards: [0, 1]}]}, "
@@ -141,7 +146,8 @@ TEST_CASE("a two-state arm written as a table has the trials of full observation
   for (std::size_t policy = 0; policy < plain.policies.size(); ++policy) {
     CAPTURE(rule, plain.policies[policy].label);
     const Outcome expected = run_trial(plain, 1, policy), outcome = run_trial(tables, 1, policy);
-    CHECK(std::tie(outcome.pulls, outcome.reward) == std::tie(expected.pulls, expected.reward));
+    CHECK(outcome.reward == expected.reward);
+    if (stream) CHECK(outcome.pulls == expected.pulls);
     CHECK(outcome.benefit == Approx(expected.benefit).epsilon(1e-12));
   }
 }

@@ -61,7 +61,7 @@ struct PolicySignatures {
     } else {
       static_assert(score,
                     "a policy needs a public double score(const srmab::Arm&), or void "
-                    "decide(srmab::Today&)");
+                    "decide(srmab::Today&); for tabular arms, export it by SRMAB_TABULAR_POLICY");
       static_assert(arrive, "arrive must be: void arrive(const srmab::Arm&)");
       static_assert(observe, "observe must be: void observe(const srmab::Arm&, bool good)");
       static_assert(depart, "depart must be: void depart(const srmab::Arm&)");
