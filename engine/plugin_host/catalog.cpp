@@ -39,7 +39,7 @@ void Catalog::add_path(const fs::path& path) {
 void Catalog::add(const std::shared_ptr<const Plugin>& plugin) {
   if (is_ours(*plugin)) return;
   const auto& known = users_.try_emplace(plugin->name(), plugin).first->second;
-  if (&known->abi() != &plugin->abi())
+  if (!known->is(*plugin))
     throw BadInput("two plugins are called '{}': {} and {}; rename or remove one", plugin->name(),
                    known->file().string(), plugin->file().string());
   note_namesake(plugin->name(), plugin->kind(), known->file());
@@ -66,7 +66,7 @@ std::shared_ptr<const Plugin> Catalog::find(const std::string& name) const {
 
 bool Catalog::is_ours(const Plugin& plugin) const {
   const auto ours = ours_.find(plugin.name());
-  return ours != ours_.end() && &ours->second->abi() == &plugin.abi();
+  return ours != ours_.end() && ours->second->is(plugin);
 }
 
 std::shared_ptr<const Plugin> Catalog::get(const std::string& name, PluginKind kind) const {

@@ -72,7 +72,7 @@ bool is_plugin_name(std::string_view name) {
 }
 
 Plugin::Plugin(const srmab_plugin& abi, fs::path file, std::shared_ptr<void> library)
-    : library_(std::move(library)), file_(std::move(file)) {
+    : library_(std::move(library)), original_(&abi), file_(std::move(file)) {
   if (abi.abi_version > 1) {
     abi_ = abi;
   } else {

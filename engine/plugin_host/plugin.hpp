@@ -27,6 +27,8 @@ class Plugin {
 
   // In today's version, with zero for the fields that the plugin's own lacks.
   const srmab_plugin& abi() const { return abi_; }
+  // Loading a file twice gives the same plugin.
+  bool is(const Plugin& other) const { return original_ == other.original_; }
   std::string name() const { return abi_.name; }
   PluginKind kind() const {
     return abi_.arrivals != nullptr ? PluginKind::arrivals : PluginKind::policy;
@@ -40,6 +42,7 @@ class Plugin {
 
  private:
   std::shared_ptr<void> library_;
+  const srmab_plugin* original_;
   srmab_plugin abi_{};
   srmab_policy policy_{};  // which abi_ points to
   fs::path file_;

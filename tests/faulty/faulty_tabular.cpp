@@ -28,7 +28,7 @@ struct FaultyTabular {
     if (fault == "unknown_state") today.arm(0).model.reward(99, 0);
     if (fault == "nan") std::ranges::fill(today.scores(), std::nan(""));
     if (fault == "warn") today.trial().warn("<b>mind</b> the gap");
-    if (fault != "overspend" && fault != "nan" && today.budget() >= 9) today.act(0, last);
+    if ((fault == "none" || fault == "twice") && today.budget() >= 9) today.act(0, last);
   }
 
   void hear(const srmab::TabularArm& arm, const srmab::ArmStep& step, State& state) {
