@@ -5,6 +5,7 @@
 #include <srmab/detail/errors.hpp>
 
 #include "experiment/thread_pool.hpp"
+#include "index_of_models.hpp"
 #include "shared_options.hpp"
 #include "support/limits.hpp"
 #include "support/text.hpp"
@@ -116,7 +117,23 @@ void print(const CsvTable& table, const std::map<std::string, Column>& inputs,
   csv.flush();
 }
 
+void refuse_two_state_input(const Arguments& arguments) {
+  if (!arguments.operands.empty())
+    throw BadInput("give either a file of arms or --transitions and --rewards, not both");
+  std::vector<std::string> names = probability_columns;
+  names.insert(names.end(), {"belief", "observation"});
+  for (const std::string& name : names)
+    if (arguments.has(flag_of(name)))
+      throw BadInput("--{} is for two-state arms, and does not go with --transitions and --rewards",
+                     flag_of(name));
+}
+
 void index(const Arguments& arguments) {
+  if (arguments.has("transitions") || arguments.has("rewards")) {
+    refuse_two_state_input(arguments);
+    print_indices_of_models(arguments);
+    return;
+  }
   const srmab_model model{arguments.real("discount", 0, 1, 1),
                           arguments.one_of("observation", {"on_pull", "full"}) == "full" ? 1 : 0};
   ThreadPool pool(read_thread_count(arguments));
@@ -135,14 +152,19 @@ Command index_command() {
   one_arm.push_back({"horizon", "H", "its reward days after today"});
   one_arm.push_back({"discount", "X", "for rows that give none; default 1"});
   one_arm.push_back({"observation", "KIND", "on_pull (the default) or full"});
+  const Options models{
+      {"transitions", "FILE", "tabular models: model, action, state, next, probability"},
+      {"rewards", "FILE", "their rewards: model, action, state, reward"}};
   return {"index",
           "[ARMS.csv] [OPTIONS]",
           "Prints arms with their five indices added.\nThe file has the columns p01_passive, "
           "p11_passive, p01_active, p11_active,\n"
-          "belief, horizon and, optionally, discount.",
+          "belief, horizon and, optionally, discount.\n"
+          "With --transitions and --rewards, prints the infinite index of each state of each\n"
+          "tabular model, and with --horizon the other four too.",
           0,
           1,
-          one_arm + table_options() + thread_options(),
+          one_arm + models + table_options() + thread_options(),
           index};
 }
 

@@ -84,8 +84,7 @@ TEST_CASE("Tabular infinite indices are the reference's", "[tabular_index]") {
     if (std::isinf(expected))
       CHECK((expected > 0 ? index : -index) > 1000);
     else
-      CHECK(std::abs(index - expected) <
-            (discount == 1 && (name == "rested4" || name == "age8") ? 1e-5 : 1e-7));
+      CHECK(std::abs(index - expected) < 1e-7);
     CHECK(model.indexable(discount) == (answers.whole(i, "indexable") == 1));
   }
 }
@@ -143,6 +142,25 @@ TEST_CASE("A tabular infinite index at discount 1 is the limit", "[tabular_index
       for (std::size_t s = 0; s < limit.size(); ++s)
         CHECK(std::atan(limit[s]) == Approx(std::atan(near[s])).margin(2e-3));
     }
+}
+
+TEST_CASE("Rested arms have their Gittins indices at discount 1", "[tabular_index]") {
+  // The best state's index is its reward. The worst's is the average reward of acting for ever.
+  for (const std::size_t n : {7, 140}) {
+    const TwoActions model = random_model(Shape::rested, n, 8);
+    std::vector<double> mean(n), next(n);
+    for (std::size_t s = 0; s < n; ++s) mean[s] = model.reward(s, 1);
+    const double best = *std::max_element(mean.begin(), mean.end());
+    for (int day = 0; day < 50; ++day, mean = next)
+      for (std::size_t s = 0; s < n; ++s)
+        next[s] =
+            std::inner_product(mean.begin(), mean.end(), &model.chances[(2 * s + 1) * n], 0.0);
+    const Indexed indexed(model);
+    const auto index = indexed.indices(SRMAB_INFINITE, 1);
+    CHECK(*std::max_element(index.begin(), index.end()) == Approx(best).epsilon(1e-6));
+    CHECK(*std::min_element(index.begin(), index.end()) == Approx(mean[0]).epsilon(1e-6));
+    CHECK(indexed.indexable(1));
+  }
 }
 
 TEST_CASE("A two-state arm has the same indices as a table", "[tabular_index]") {

@@ -95,6 +95,19 @@ TEST_CASE("A tabular exact index may rest for days and then move", "[tabular_ind
   CHECK(indexed.indices(SRMAB_EXACT, 1, 1'000'000)[0] == Approx(1));
 }
 
+TEST_CASE("A tabular exact index past the limits says what to use", "[tabular_index]") {
+  const Indexed model(random_model(Shape::neighbours, 1500, 9));
+  std::string error;
+  try {
+    model.indices(SRMAB_EXACT, 1, 1000);
+  } catch (const std::runtime_error& refusal) {
+    error = refusal.what();
+  }
+  CHECK(says(error.c_str(), "model 'trial': the exact index was asked for at horizon 1000"));
+  CHECK(says(error.c_str(), "use linear"));
+  CHECK(model.indices(SRMAB_EXACT, 1, 1).size() == 1500);
+}
+
 TEST_CASE("Bad tabular models are refused by name", "[tabular_index]") {
   TwoActions model = random_model(Shape::dense, 3, 7);
   srmab_tabular_model abi = model.abi();
