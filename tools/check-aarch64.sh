@@ -26,6 +26,8 @@ END
   apt-get -qq -c "$apt/apt.conf" -o APT::Architectures=arm64 install --download-only --no-install-recommends "$@"
   for package in "$apt"/archives/*.deb; do dpkg-deb --extract "$package" "$sysroot"; done
   rm -rf "$apt"
+  # CLP needs these where only the packages' own scripts would link them.
+  (cd "$sysroot/usr/lib/aarch64-linux-gnu" && ln -sf blas/libblas.so.3 lapack/liblapack.so.3 .)
   echo "$*" >"$sysroot/packages"
 }
 

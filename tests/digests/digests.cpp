@@ -3,6 +3,7 @@
 // `kernels`.
 #include <hwy/targets.h>
 #include <srmab/index.h>
+#include <srmab/tabular.h>
 
 #include <cinttypes>
 #include <cstdio>
@@ -10,6 +11,7 @@
 #include <srmab/detail/errors.hpp>
 
 #include "arms/two_state/kernels.hpp"
+#include "engine/index/tabular/models.hpp"
 #include "index/two_state/advantage.hpp"
 #include "index/two_state/closed_forms.hpp"
 #include "population/uniform_draws.hpp"
@@ -149,6 +151,19 @@ void transitions(Sample& sample, Digest& digest) {
   sample.add_to(digest);
 }
 
+// The sample gives only a size and a shape. At 145 states, Eigen and our products work in blocks.
+void tabular_indices(Sample& sample, Digest& digest) {
+  if (sample.count > 145) return;
+  const tabular::Indexed model(
+      tabular::random_model(tabular::shapes[sample.seed], sample.count, sample.seed));
+  for (const double discount : {1.0, 0.95}) {
+    for (const auto kind :
+         {SRMAB_MYOPIC, SRMAB_INFINITE, SRMAB_LINEAR, SRMAB_LOGISTIC, SRMAB_EXACT})
+      digest.add(model.indices(kind, discount, sample.count < 8 ? 30 : 2));
+    digest.add(model.indexable(discount));
+  }
+}
+
 struct Kernel {
   const char* name;
   void (*run)(Sample&, Digest&);
@@ -168,6 +183,7 @@ constexpr Kernel kernels[] = {
     {"prices", prices},
     {"new_arms", new_arms},
     {"transitions", transitions},
+    {"tabular_indices", tabular_indices},
 };
 
 // The counts leave every length of tail after none, one and two of the widest vectors.

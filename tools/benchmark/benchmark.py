@@ -14,6 +14,16 @@ REGIMEN = Work(per_day=10, lifetime=180, days=270, budget=180, trials=100)
 MILLION = Work(per_day=50_000, lifetime=20, days=40, budget=100_000, trials=1)
 SETTINGS = {"Headline": HEADLINE, "Six-month regimen": REGIMEN, "A million arms": MILLION}
 REFERENCE_TABLES = Path(__file__).resolve().parents[2] / "tests/reference"
+MODEL_FILES = {
+    name: str(REFERENCE_TABLES / f"tabular/{name}.csv") for name in ("transitions", "rewards")
+}
+THREE_MODELS = {
+    "type": "groups",
+    "groups": [
+        {"weight": 1, "type": "tabular", "model": model, **MODEL_FILES}
+        for model in ("dense3", "dense4", "dense5")
+    ],
+}
 
 Pairs = list[tuple[Run, Run]]
 
@@ -150,6 +160,31 @@ class Benchmark:
             (self.lagrangian_row(*row) for row in rows.items()),
         )
 
+    def indices_row(self, states: int, models: int) -> list[str]:
+        pairs = self.programs.time_indices(states, models, self.rounds)
+        times = [f"{1e6 * median(side):,.1f}" for side in zip(*pairs)]
+        return [f"{states:,}", *times, f"{median(theirs / ours for theirs, ours in pairs):.1f}x"]
+
+    def indices(self) -> None:
+        sizes = [(3, 1000), (10, 300), (50, 50), (200, 5), (1000, 1)]
+        header = ["States", "markovianbandit µs", "srmab µs", "Ratio"]
+        table(header, (self.indices_row(*size) for size in sizes))
+
+    def tabular_rows(self) -> Iterable[list[str]]:
+        def exact(work: Work) -> Callable[[], Run]:
+            return lambda: self.programs.run(work.scenario("exact") | {"population": THREE_MODELS})
+
+        pairs = self.alternate(exact(HEADLINE), self.ours(HEADLINE, "myopic"))
+        cost = median(run.ns_per_arm_day for run, _ in pairs)
+        yield ["Headline, exact: ns", f"{cost:.1f}"]
+        yield ["The same over two-state myopic", f"{cost_ratio(pairs):.2f}x"]
+        million = exact(MILLION)()
+        present = MILLION.per_day * MILLION.lifetime
+        yield ["Peak bytes an arm at a million, exact", f"{million.peak_bytes / present:.0f}"]
+
+    def tabular(self) -> None:
+        table(["Tabular arms", "Measured"], self.tabular_rows())
+
 
 def machine() -> str:
     lines = Path("/proc/cpuinfo").read_text().splitlines()
@@ -159,7 +194,7 @@ def machine() -> str:
 
 
 def main() -> None:
-    parts = ["speed", "policies", "scaling", "lagrangian"]
+    parts = ["speed", "policies", "scaling", "lagrangian", "indices", "tabular"]
     parser = argparse.ArgumentParser(prog="tools/benchmark.sh", description=__doc__)
     parser.add_argument("--build", type=Path, required=True, help="the build folder")
     parser.add_argument("--rounds", type=int, default=5, help="pairs of runs behind a median")

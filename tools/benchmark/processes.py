@@ -6,10 +6,14 @@ import os
 import subprocess
 import tempfile
 import time
+import venv
 from dataclasses import dataclass, field
 from pathlib import Path
 
 Row = dict[str, str]
+
+# markovianbandit does not declare what it imports.
+PEER_PACKAGES = ["markovianbandit-pkg==0.4", "numba", "numpy", "scipy"]
 
 
 @dataclass(frozen=True)
@@ -76,6 +80,27 @@ class Programs:
             run.summary = by_policy(folder / "work/summary.csv")
             run.timings = by_policy(folder / "work/timings.csv")
             return run
+
+    def peer_python(self) -> Path:
+        """Makes a virtual environment in the build folder, the first time."""
+        folder = self.srmab.parents[1] / "benchmark-venv"
+        installed = folder / "packages"
+        if not installed.exists() or installed.read_text().split() != PEER_PACKAGES:
+            venv.create(folder, symlinks=True, with_pip=True)
+            pip = [str(folder / "bin/pip"), "install", "--quiet", "--disable-pip-version-check"]
+            subprocess.run([*pip, *PEER_PACKAGES], check=True)
+            installed.write_text(" ".join(PEER_PACKAGES))
+        return folder / "bin/python"
+
+    def time_indices(self, states: int, models: int, rounds: int) -> list[list[float]]:
+        """For each round, markovianbandit's seconds a model and ours."""
+        script = Path(__file__).with_name("infinite_indices.py")
+        library = self.srmab.parents[1] / "lib/libsrmab_index.so"
+        command = [self.peer_python(), script, library, states, models, rounds]
+        with tempfile.TemporaryDirectory() as name:
+            _, output = measure(list(map(str, command)), Path(name), 1)
+        pairs: list[list[float]] = json.loads(output.splitlines()[-1])
+        return pairs
 
     def run_baseline(self, policy: str, work: Work) -> Run:
         numbers = [work.per_day, work.lifetime, work.days, work.budget, work.trials]
