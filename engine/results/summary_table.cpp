@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "support/text.hpp"
 
 namespace srmab {
@@ -12,6 +14,10 @@ std::string fixed(double value, int decimals) {
   const std::string text = fmt::format("{:.{}f}", value, decimals);
   const bool is_minus_zero = text[0] == '-' && text.find_first_not_of("-0.") == std::string::npos;
   return is_minus_zero ? text.substr(1) : text;
+}
+
+int decimals_at(double size) {
+  return size >= 1000 ? 1 : size >= 10 ? 2 : 3 - static_cast<int>(std::floor(std::log10(size)));
 }
 
 std::string duration(double seconds) {
@@ -52,9 +58,11 @@ std::string negative_benefit_warning(const Manifest& manifest,
 std::string rounded(double value, double scale) {
   const double size = std::abs(scale);
   if (size == 0 || std::isnan(size) || std::isnan(value)) return fixed(value, 2);
-  if (size < 1e-6 || size >= 1e15) return fmt::format("{:.3e}", value + 0.0);
-  if (size >= 10) return fixed(value, size >= 1e8 ? 0 : size >= 1000 ? 1 : 2);
-  return fixed(value, 3 - static_cast<int>(std::floor(std::log10(size))));
+  if (size >= 1e-4 && size < 1e9) return fixed(value, decimals_at(size));
+  // One exponent for the scale keeps a mean and its error comparable at a glance.
+  const double exponent = std::clamp(3 * std::floor(std::log10(size) / 3), -300.0, 300.0),
+               unit = std::pow(10, exponent);
+  return fmt::format("{}e{}", fixed(value / unit, decimals_at(size / unit)), exponent);
 }
 
 std::string summary_heading(const Manifest& manifest) {

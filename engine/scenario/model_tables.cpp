@@ -4,6 +4,7 @@
 
 #include "scenario/model_rows.hpp"
 #include "support/limits.hpp"
+#include "support/messages.hpp"
 #include "support/text.hpp"
 
 namespace srmab {
@@ -58,11 +59,13 @@ void fill_chances(const ModelRows& table, OwnedModel& model, ModelChecks& checks
   const std::size_t states = model.states;
   model.chance.resize(states * model.actions * states);
   for (auto row = rows.begin(); row != rows.end();) {
-    const Row& first = *row;
+    Row first = *row;
     const std::span chances(
         &model.chance[(std::size_t{first.state} * model.actions + first.action) * states], states);
-    for (; row != rows.end() && row->state == first.state && row->action == first.action; ++row)
+    for (; row != rows.end() && row->state == first.state && row->action == first.action; ++row) {
       chances[row->next] = row->value;
+      first.number = std::min(first.number, row->number);
+    }
     checks.make_sum_one(chances, table.file(), [&] {
       return fmt::format("{}: action {}, state {}", table.place(first), first.action, first.state);
     });
@@ -107,6 +110,17 @@ void fill_costs(const ModelRows& table, OwnedModel& model) {
     throw table.error(rows.front(), fmt::format("the cost of action {} is missing", met));
 }
 
+// An action column under another name would otherwise pass unnoticed.
+void warn_of_unread_columns(const CsvTable& rewards) {
+  for (std::size_t column = 0; column < rewards.columns(); ++column)
+    if (column != rewards.find("model") && column != rewards.find("state") &&
+        column != rewards.find("reward") && !rewards.heading(column).empty())
+      return warn(
+          fmt::format("{} has no action column, so a state earns the same under every action; the "
+                      "column {} is not read",
+                      rewards.name(), in_quotes(rewards.heading(column))));
+}
+
 void check_models_are_in(const ModelRows& other, const ModelRows& table) {
   for (const std::string& name : table.names())
     if (other.of(name).empty())
@@ -128,7 +142,10 @@ ModelTables ModelTables::read(const ModelFiles& files, const ReadOptions& option
 std::vector<OwnedModel> ModelTables::models(ModelChecks& checks) const {
   const bool by_action = rewards.find("action").has_value();
   std::vector<std::string> reward_keys{"action", "state"};
-  if (!by_action) reward_keys = {"state"};
+  if (!by_action) {
+    reward_keys = {"state"};
+    warn_of_unread_columns(rewards);
+  }
   const ModelRows chance_rows(transitions, {"action", "state", "next"}, "probability", 0, 1 + 1e-6);
   const ModelRows reward_rows(rewards, reward_keys, "reward", -limits::reward, limits::reward);
   std::optional<ModelRows> cost_rows;

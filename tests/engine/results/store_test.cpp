@@ -2,6 +2,7 @@
 
 #include <bit>
 #include <limits>
+#include <numeric>
 
 #include "results/summary_table.hpp"
 #include "support/catch.hpp"
@@ -37,10 +38,8 @@ Outcome stored_outcome(const fs::path& file) {
   return cursor.next() ? cursor.row().outcome : Outcome{};
 }
 
-void check_lists_are_full(const Outcome& read) {
+void check_numbers_are_full(const Outcome& read) {
   const Outcome written = full_outcome();
-  CHECK(read.benefit_course == written.benefit_course);
-  CHECK(read.warnings == written.warnings);
   REQUIRE(read.numbers.size() == written.numbers.size());
   for (std::size_t i = 0; i < read.numbers.size(); ++i) {
     CHECK(read.numbers[i].name == written.numbers[i].name);
@@ -60,7 +59,24 @@ TEST_CASE("a store gives back all of an outcome", "[store]") {
   store_one(folder.path() / "s", outcome);
   const Outcome read = stored_outcome(folder.path() / "s");
   CHECK(read.reward == outcome.reward);
-  check_lists_are_full(read);
+  CHECK(read.benefit_course == outcome.benefit_course);
+  CHECK(read.warnings == outcome.warnings);
+  check_numbers_are_full(read);
+}
+
+TEST_CASE("the stores of format 2 open with all their lists", "[store]") {
+  const Store store(
+      fs::path(SRMAB_REFERENCE_FOLDER) / "../fixtures/format-2/stores/shard-0-of-2.sqlite",
+      Store::Access::read);
+  const Manifest manifest = Manifest::from_json(store.manifest().value_or(StoredManifest{}).json);
+  Store::Cursor cursor = store.read(manifest.points.at(0).policies.at(0).key, {1});
+  REQUIRE(cursor.next());
+  const Outcome& read = cursor.row().outcome;
+  check_numbers_are_full(read);
+  CHECK(read.warnings == std::vector<std::string>{"a <synthetic> warning"});
+  REQUIRE(read.benefit_course.size() == 8);
+  CHECK(std::abs(std::accumulate(read.benefit_course.begin(), read.benefit_course.end(), 0.0) -
+                 read.benefit) < 1e-5);
 }
 
 TEST_CASE("the checksum covers what format 2 adds", "[store]") {
