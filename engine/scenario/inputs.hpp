@@ -49,8 +49,7 @@ class Inputs {
   std::map<std::string, std::shared_ptr<const Configuration>> configurations;
   std::map<std::string, std::shared_ptr<const ProbabilityTable>> tables;
   std::map<std::string, PopulationPtr> uniforms;
-  std::map<std::vector<std::shared_ptr<const OwnedModel>>, std::shared_ptr<const ModelSet>>
-      model_sets;
+  std::map<std::vector<ModelPtr>, std::shared_ptr<const srmab::ModelSet>> model_sets;
   std::map<std::string, std::vector<ModelPtr>> models;
   ModelChecks model_checks;
 
