@@ -20,7 +20,8 @@ constexpr std::size_t most_precise_states = 128;
 
 struct Attempt {
   double discount, least_pivot;
-  double tie;  // crossings this near, as a share of their size, count as one
+  double tie;                 // crossings this near, as a share of their size, count as one
+  double least_fall = 1e-12;  // a flatter line never crosses
 };
 
 // The average reward, which is all that discount 1 compares, cannot rank such a state's actions.
@@ -35,11 +36,12 @@ bool any_lies_along_zero(const Lines& lines, const Model& model) {
 
 // The state whose other action is the first to become the better, and the subsidy at which it does.
 template <class Lines>
-std::pair<std::size_t, double> next_switch(const Lines& lines, const std::vector<char>& active) {
+std::pair<std::size_t, double> next_switch(const Lines& lines, const std::vector<char>& active,
+                                           double least_fall) {
   std::size_t first = 0;
   typename Lines::Real least = never;
   for (std::size_t s = 0; s < active.size(); ++s) {
-    if ((active[s] != 0 ? lines.fall(s) : -lines.fall(s)) <= 1e-12) continue;
+    if ((active[s] != 0 ? lines.fall(s) : -lines.fall(s)) <= least_fall) continue;
     if (const auto crossing = lines.height(s) / lines.fall(s); crossing < least) {
       least = crossing;
       first = s;
@@ -58,7 +60,7 @@ std::optional<InfiniteIndices> raise_subsidy(const Model& model, const Attempt& 
   std::size_t unknown = n;
   for (std::size_t switches = 0; switches < 100 * n; ++switches) {
     if (attempt.discount == 1 && any_lies_along_zero(lines, model)) return {};
-    const auto [state, subsidy] = next_switch(lines, active);
+    const auto [state, subsidy] = next_switch(lines, active, attempt.least_fall);
     if (subsidy == never) return found;
 
     double& index = found.index[state];
@@ -87,7 +89,7 @@ InfiniteIndices infinite_indices(const Model& model, double discount) {
     found = raise_subsidy<FastLines>(model, {discount, 1e-4, 1e-9});
     if (!found) found = raise_subsidy<PreciseLines>(model, {discount, 1e-10, 1e-9});
     if (!found)
-      found = raise_subsidy<PreciseLines>(model, {std::min(discount, 1 - 0x1p-30), 0, 1e-6});
+      found = raise_subsidy<PreciseLines>(model, {std::min(discount, 1 - 0x1p-30), 0, 1e-6, 1e-21});
   } else {
     found = raise_subsidy<FastLines>(model, {discount, 1e-7, 1e-9});
     if (!found) found = raise_subsidy<FastLines>(model, {std::min(discount, 1 - 0x1p-24), 0, 1e-6});

@@ -41,16 +41,19 @@ HWY_INLINE void subtract_strip(double* target, const Factors& left, const double
 
 void subtract_product(double* target, const Factors& left, const double* right, std::size_t width) {
   constexpr std::size_t vectors = lanes == 8 ? 4 : 2;  // AVX-512 has twice the registers
-  constexpr std::size_t depth = 64;  // so much of a strip of `right` stays in the nearest cache
-  for (std::size_t k = 0; k < left.columns; k += depth) {
-    const Factors part{left.first + k * left.column_step, left.rows,
-                       std::min(depth, left.columns - k), left.row_step, left.column_step};
-    std::size_t at = 0;
-    for (; at + vectors * lanes <= width; at += vectors * lanes)
-      subtract_strip<vectors>(target + at, part, right + k * width + at, width);
-    for (; at < width; at += lanes)
-      subtract_strip<1>(target + at, part, right + k * width + at, width);
-  }
+  // So much of `right` stays in the cache, and so few rows of the target can be fetched ahead.
+  constexpr std::size_t depth = 32, height = 16;
+  for (std::size_t k = 0; k < left.columns; k += depth)
+    for (std::size_t row = 0; row < left.rows; row += height) {
+      const Factors part{left.first + row * left.row_step + k * left.column_step,
+                         std::min(height, left.rows - row), std::min(depth, left.columns - k),
+                         left.row_step, left.column_step};
+      std::size_t at = 0;
+      for (; at + vectors * lanes <= width; at += vectors * lanes)
+        subtract_strip<vectors>(target + row * width + at, part, right + k * width + at, width);
+      for (; at < width; at += lanes)
+        subtract_strip<1>(target + row * width + at, part, right + k * width + at, width);
+    }
 }
 
 }  // namespace srmab::HWY_NAMESPACE

@@ -26,22 +26,27 @@ Shelf::Shelf(std::span<const Model> models, srmab_index_kind kind, double discou
 }
 
 void Shelf::look_up(const srmab_tabular_arms& arms, double* index) {
+  std::size_t row = read_tables(arms, 0, index);
+  if (row == arms.count) return;
+  const std::int32_t longest = *std::max_element(arms.horizon + row, arms.horizon + arms.count);
+  for (; row < arms.count; row = read_tables(arms, row + 1, index)) {
+    check_row(arms, row);
+    index[row] = beyond_table(arms, row, static_cast<std::uint32_t>(longest));
+  }
+}
+
+// Stops at the first row that no table holds. Inlined, its loop would run short of registers.
+[[gnu::noinline]] std::size_t Shelf::read_tables(const srmab_tabular_arms& arms, std::size_t row,
+                                                 double* index) const {
   const auto [count, model, state, horizon] = arms;
   const std::span<const Place> places = places_;
-  std::int32_t longest = -1;
-  for (std::size_t row = 0; row < count; ++row) {
-    const IndexTable* table = model[row] < places.size()
-                                  ? places[model[row]].latest.load(std::memory_order_acquire)
-                                  : nullptr;
+  for (; row < count && model[row] < places.size(); ++row) {
+    const IndexTable* table = places[model[row]].latest.load(std::memory_order_acquire);
     const auto days = static_cast<std::uint32_t>(horizon[row]);  // past any reach if negative
-    if (table != nullptr && state[row] < table->states && days <= table->reach) [[likely]] {
-      index[row] = table->at(state[row], days);
-    } else {
-      check_row(arms, row);
-      if (longest < 0) longest = *std::max_element(horizon + row, horizon + count);
-      index[row] = beyond_table(arms, row, static_cast<std::uint32_t>(longest));
-    }
+    if (table == nullptr || state[row] >= table->states || days > table->reach) break;
+    index[row] = table->at(state[row], days);
   }
+  return row;
 }
 
 void Shelf::check_row(const srmab_tabular_arms& arms, std::size_t row) const {

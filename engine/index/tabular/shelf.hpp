@@ -29,6 +29,7 @@ class Shelf {
     std::forward_list<IndexTable> tables;
   };
 
+  std::size_t read_tables(const srmab_tabular_arms& arms, std::size_t row, double* index) const;
   void check_row(const srmab_tabular_arms& arms, std::size_t row) const;
   double beyond_table(const srmab_tabular_arms& arms, std::size_t row, std::uint32_t longest);
   template <class Make>
