@@ -13,14 +13,14 @@
 namespace srmab {
 namespace {
 
-using ModelSet = std::unique_ptr<srmab_models, decltype(&srmab_models_free)>;
+using IndexedModels = std::unique_ptr<srmab_models, decltype(&srmab_models_free)>;
 
 // All that the library refuses comes from the files or the flags.
 void blame_input(const char* error) {
   if (error != nullptr) throw BadInput("{}", error);
 }
 
-ModelSet set_of(const std::vector<OwnedModel>& models) {
+IndexedModels set_of(const std::vector<OwnedModel>& models) {
   std::vector<srmab_tabular_model> views;
   views.reserve(models.size());
   for (const OwnedModel& model : models) views.push_back(model.abi());
@@ -45,7 +45,7 @@ void print_indices_of_models(const Arguments& arguments) {
   const std::vector<OwnedModel> models =
       read_model_tables({arguments.text("transitions"), arguments.text("rewards"), {}},
                         read_table_options(arguments));
-  const ModelSet set = set_of(models);
+  const IndexedModels set = set_of(models);
 
   std::vector<std::uint32_t> model, state;
   for (std::uint32_t m = 0; m < models.size(); ++m)

@@ -8,10 +8,11 @@ namespace {
 
 constexpr std::size_t most_exact_indices = 1 << 24;
 
-IndexTable table_of(std::size_t states, std::vector<double> values, bool settled) {
+IndexTable table_of(std::size_t rows, std::size_t states, std::vector<double> values,
+                    bool settled) {
   IndexTable table;
   table.states = static_cast<std::uint32_t>(states);
-  table.last_row = static_cast<std::uint32_t>(values.size() / states - 1);
+  table.last_row = static_cast<std::uint32_t>(rows - 1);
   table.reach = settled ? any_horizon : table.last_row;
   table.values = std::move(values);
   return table;
@@ -30,12 +31,12 @@ IndexTable myopic_table(const Model& model, double discount) {
     values[s] = model.gain(s);
     values[n + s] = model.tidied(model.gain(s) + discount * tomorrow, s);
   }
-  return table_of(n, std::move(values), true);
+  return table_of(2, n, std::move(values), true);
 }
 
 IndexTable infinite_table(const Model& model, double discount) {
   InfiniteIndices found = infinite_indices(model, discount);
-  IndexTable table = table_of(model.states(), std::move(found.index), true);
+  IndexTable table = table_of(1, model.states(), std::move(found.index), true);
   table.indexable = found.indexable;
   return table;
 }
@@ -45,13 +46,14 @@ IndexTable exact_table(const Model& model, double discount, std::uint32_t horizo
   ExactIndices exact(model, discount);
   std::vector<double> values;
   bool can_grow = true;
-  for (std::size_t row = 0; row <= horizon && can_grow; ++row) {
-    values.resize((row + 1) * n);
-    exact.next(&values[row * n]);
+  std::size_t rows = 0;
+  for (; rows <= horizon && can_grow; ++rows) {
+    values.resize((rows + 1) * n);
+    exact.next(&values[rows * n]);
     can_grow = !exact.settled() && !exact.exhausted() && values.size() + n <= most_exact_indices;
   }
   values.shrink_to_fit();
-  IndexTable table = table_of(n, std::move(values), exact.settled());
+  IndexTable table = table_of(rows, n, std::move(values), exact.settled());
   table.can_grow = can_grow;
   return table;
 }
@@ -75,7 +77,7 @@ IndexTable curve_table(srmab_index_kind kind, std::vector<Interpolation> curves,
   values.reserve((horizon + std::size_t{1}) * curves.size());
   for (std::uint32_t row = 0; row <= horizon; ++row)
     for (const Interpolation& curve : curves) values.push_back(on_curve(kind, curve, row));
-  IndexTable table = table_of(curves.size(), std::move(values), false);
+  IndexTable table = table_of(horizon + std::size_t{1}, curves.size(), std::move(values), false);
   table.curves = std::move(curves);
   return table;
 }
