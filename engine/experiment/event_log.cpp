@@ -1,26 +1,25 @@
 #include "experiment/event_log.hpp"
 
+#include "experiment/trace_facts.hpp"
 #include "results/statistics.hpp"
 
 namespace srmab {
 
-void EventLog::write_header() {
-  csv_.texts({"policy", "event", "day", "arm", facts_.front().name, "horizon", "score", "pulled"});
-  for (const Fact& fact : std::span(facts_).subspan(1)) csv_.text(fact.name);
-  csv_.end_row();
+EventLog::EventLog(CsvWriter& csv, std::string policy, const TrialContext& trial, bool with_truth)
+    : csv_(csv), policy_(std::move(policy)), facts_(trial.world->arms->facts(trial, with_truth)) {
+  if (trial.world->groups.size() > 1) facts_.push_back(group_fact(*trial.world));
+  headings_ = {"policy", "event", "day", "arm", facts_.front().name, "horizon", "score", "pulled"};
+  for (const Fact& fact : std::span(facts_).subspan(1)) headings_.push_back(fact.name);
+  headings_ = add_features(*trial.world, headings_, facts_);
 }
 
 void EventLog::write_arm(std::int32_t day, const ArmRows& arms, std::size_t row,
                          const Decision* decision) {
   const bool decided = decision != nullptr;
   const auto write = [&](const Fact& fact) {
-    const Fact::Value value = fact.follows_action && !decided
-                                  ? undefined
-                                  : fact.of(arms, row, day, decided ? decision->action : 0);
-    if (const auto* text = std::get_if<const char*>(&value))
-      csv_.text(*text);
-    else
-      csv_.real(std::get<double>(value));
+    write_value(csv_, fact.follows_action && !decided
+                          ? undefined
+                          : fact.of(arms, row, day, decided ? decision->action : 0));
   };
   csv_.text(policy_).text(decided ? "decide" : "arrive").real(day).whole(arms.id[row]);
   write(facts_.front());

@@ -11,11 +11,11 @@ namespace srmab {
 // Writes a policy's trial as CSV: a row for each arm that departs, arrives or is decided on.
 class EventLog : public Watcher {
  public:
-  EventLog(CsvWriter& csv, std::string policy, const TrialContext& trial)
-      : csv_(csv), policy_(std::move(policy)), facts_(trial.world->arms->facts(trial)) {}
+  // `with_truth` sets the truth beside what the policy is told.
+  EventLog(CsvWriter& csv, std::string policy, const TrialContext& trial, bool with_truth);
 
   // The same for every policy of a point.
-  void write_header();
+  const std::vector<std::string>& headings() const { return headings_; }
 
   void departed(std::int32_t day, const ArmRows& arms,
                 std::span<const std::uint32_t> rows) override;
@@ -34,6 +34,7 @@ class EventLog : public Watcher {
   CsvWriter& csv_;
   std::string policy_;
   std::vector<Fact> facts_;
+  std::vector<std::string> headings_;
 };
 
 }  // namespace srmab

@@ -1,38 +1,56 @@
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 #include <srmab/random.hpp>
 
+#include "population/means.hpp"
 #include "population/population.hpp"
+#include "population/rota.hpp"
 #include "simulation/luck.hpp"
 
 namespace srmab {
 namespace {
 
-// Room for a piece of the columns that `like` has.
+// Room for a piece of the columns that `like` has, but for the group.
 class Scratch {
  public:
-  explicit Scratch(const Traits& like) {
-    if (like.p.p01_passive != nullptr)
-      traits.p = {reals_[0].data(), reals_[1].data(), reals_[2].data(), reals_[3].data()};
+  Scratch(const Traits& like, std::size_t rows)
+      : features_(like.features != nullptr ? rows * like.feature_count : 0, std::nan("")) {
+    if (like.p.exist()) traits.p = four(0);
+    if (like.told.exist()) traits.told = four(4);
     if (like.model != nullptr) {
       traits.model = numbers_[0].data();
       traits.start = numbers_[1].data();
     }
+    if (like.features != nullptr) traits.features = features_.data();
+    traits.feature_count = like.feature_count;
   }
 
   Traits traits;
 
  private:
-  std::array<std::array<double, rows_per_piece>, 4> reals_;
+  Probabilities four(std::size_t i) {
+    return {reals_[i].data(), reals_[i + 1].data(), reals_[i + 2].data(), reals_[i + 3].data()};
+  }
+
+  std::array<std::array<double, rows_per_piece + 8>, 8> reals_;  // padded, to share no cache sets
   std::array<std::array<std::uint32_t, rows_per_piece>, 2> numbers_;
+  std::vector<double> features_;
 };
 
 class Mixture : public Population {
  public:
-  explicit Mixture(std::vector<Group> groups) : groups_(std::move(groups)) {
-    for (const Group& group : groups_) ends_.push_back(total_ += group.weight);
-    ends_.pop_back();
+  Mixture(std::vector<Group> groups, bool in_proportion) : groups_(std::move(groups)) {
+    std::vector<double> weights;
+    for (const Group& group : groups_) {
+      weights.push_back(group.weight);
+      ends_.push_back(total_ += group.weight);
+    }
+    if (in_proportion) rota_.emplace(weights);
   }
+
+  FourChances mean() const override { return means(false).front(); }
+  std::vector<FourChances> group_means() const override { return means(true); }
 
   void draw(std::uint64_t stream, std::span<const std::uint64_t> ids,
             const Traits& out) const override {
@@ -41,6 +59,14 @@ class Mixture : public Population {
   }
 
  private:
+  std::vector<FourChances> means(bool by_group) const {
+    ChanceMeans means;
+    for (const Group& group : groups_)
+      if (group.weight > 0)
+        means.add(group.population->mean(), group.weight, by_group ? group.number : 0);
+    return means.all();
+  }
+
   // A binary search without branches, which would often miss.
   std::uint32_t group_at(double place) const {
     std::size_t first = 0;
@@ -56,10 +82,14 @@ class Mixture : public Population {
     std::array<std::uint64_t, rows_per_piece> members;
     std::vector<std::uint32_t> filled(groups_.size() + 1);
     const std::uint64_t choice = srmab_random_bits(stream, 0);
-    for (std::size_t row = 0; row < ids.size(); ++row) {
-      group[row] = group_at(total_ * to_unit(srmab_random_bits(choice, ids[row])));
-      ++filled[group[row] + 1];
-    }
+    if (rota_)
+      rota_->turns(ids, group.data());
+    else
+      for (std::size_t row = 0; row < ids.size(); ++row)
+        group[row] = group_at(total_ * to_unit(srmab_random_bits(choice, ids[row])));
+    for (std::size_t row = 0; row < ids.size(); ++row) ++filled[group[row] + 1];
+    for (std::size_t row = 0; out.group != nullptr && row < ids.size(); ++row)
+      out.group[row] = groups_[group[row]].number;
     std::partial_sum(filled.begin(), filled.end(), filled.begin());
     for (std::uint32_t row = 0; row < ids.size(); ++row) {
       const std::uint32_t place = filled[group[row]]++;
@@ -67,7 +97,7 @@ class Mixture : public Population {
       members[place] = ids[row];
     }
 
-    Scratch sorted(out);
+    Scratch sorted(out, ids.size());
     for (std::size_t first = 0; first < ids.size();) {
       const std::uint32_t number = group[rows[first]];
       groups_[number].population->draw(srmab_random_bits(stream, number + 1),
@@ -81,13 +111,14 @@ class Mixture : public Population {
   std::vector<Group> groups_;
   std::vector<double> ends_;
   double total_ = 0;
+  std::optional<Rota> rota_;
 };
 
 }  // namespace
 
-PopulationPtr mixed_population(std::vector<Group> groups) {
+PopulationPtr mixed_population(std::vector<Group> groups, bool in_proportion) {
   if (groups.size() == 1) return groups.front().population;
-  return std::make_shared<Mixture>(std::move(groups));
+  return std::make_shared<Mixture>(std::move(groups), in_proportion);
 }
 
 }  // namespace srmab

@@ -6,17 +6,21 @@
 
 namespace srmab {
 
+// One arm's, in the order below.
+using FourChances = std::array<double, 4>;
+
 // The four columns that describe two-state arms.
 struct Probabilities {
   double *p01_passive, *p11_passive, *p01_active, *p11_active;
 
+  bool exist() const { return p01_passive != nullptr; }
   Probabilities from(std::size_t row) const {
     return {p01_passive + row, p11_passive + row, p01_active + row, p11_active + row};
   }
-  std::array<double, 4> get(std::size_t row) const {
+  FourChances get(std::size_t row) const {
     return {p01_passive[row], p11_passive[row], p01_active[row], p11_active[row]};
   }
-  void set(std::size_t row, const std::array<double, 4>& values) const {
+  void set(std::size_t row, const FourChances& values) const {
     p01_passive[row] = values[0];
     p11_passive[row] = values[1];
     p01_active[row] = values[2];

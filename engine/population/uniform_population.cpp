@@ -19,6 +19,9 @@ class Uniform : public Population {
             const Traits& out) const override {
     draw_uniform(stream, ids, out.p);
   }
+
+  // Those of four sorted draws, with the middle two in either order.
+  FourChances mean() const override { return {0.2, 0.5, 0.5, 0.8}; }
 };
 
 // The sufficient conditions of Mate et al. 2020, at a discount of one half.
@@ -53,6 +56,10 @@ class Filtered : public Population {
       }
       waiting.resize(left);
     }
+  }
+
+  FourChances mean() const override {
+    return sample_mean(filter_.min_index_ratio ? 1 << 11 : 1 << 14);
   }
 
  private:

@@ -9,6 +9,7 @@
 #include "plugin_host/catalog.hpp"
 #include "plugin_host/configuration.hpp"
 #include "population/tabular_model.hpp"
+#include "scenario/arm_tables.hpp"
 #include "scenario/fields.hpp"
 #include "scenario/model_checks.hpp"
 #include "table/csv_table.hpp"
@@ -47,11 +48,12 @@ class Inputs {
 
   // What has been made so far, by description and hashes.
   std::map<std::string, std::shared_ptr<const Configuration>> configurations;
-  std::map<std::string, std::shared_ptr<const ProbabilityTable>> tables;
+  std::map<std::string, std::shared_ptr<const LoadedArms>> tables;
   std::map<std::string, PopulationPtr> uniforms;
   std::map<std::vector<ModelPtr>, std::shared_ptr<const srmab::ModelSet>> model_sets;
   std::map<std::string, std::vector<ModelPtr>> models;
   ModelChecks model_checks;
+  bool has_told_values = false, uses_told_values = false;
 
  private:
   fs::path folder_;

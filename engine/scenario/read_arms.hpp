@@ -3,16 +3,36 @@
 #include <memory>
 #include <string>
 
-#include "scenario/inputs.hpp"
+#include "arms/two_state/told.hpp"
+#include "scenario/read_population.hpp"
 #include "simulation/world.hpp"
 
 namespace srmab {
 
-// Reads the population and the keys that go with its kind into the world, whose budget rule is set.
-// Returns the hashes of the files that they depend on.
-std::string read_arms(Fields& fields, Inputs& inputs, World& world);
+// Reads a point's population, and the keys that go with its kind of arm.
+class ArmsReader {
+ public:
+  // Fills in the world, whose budget rule is set.
+  ArmsReader(Fields& fields, Inputs& inputs, World& world);
 
-// The world's arms in a form that the policy can see, if there is one.
-std::shared_ptr<const ArmKind> arms_for(const Plugin& policy, const World& world);
+  // Of the files that the arms depend on.
+  const std::string& hashes() const { return hashes_; }
+
+  // The arms as that policy is to be shown them. Its own `told`, if it has one, is added to
+  // `description`.
+  std::shared_ptr<const ArmKind> arms_for(const Plugin& policy, const Value& item,
+                                          Node& description);
+
+ private:
+  std::shared_ptr<const ArmKind> two_state_arms(PopulationPtr population);
+  std::shared_ptr<const ArmKind> tabular_arms(PopulationPtr population);
+  Told read_told(const Value& value, const Population* population, Node& description);
+
+  Fields& fields_;
+  Inputs& inputs_;
+  const World& world_;
+  Census census_;
+  std::string hashes_;
+};
 
 }  // namespace srmab

@@ -75,11 +75,12 @@ Resolved<ParameterValue> read_parameter(const srmab_parameter& declared, const V
 
 }  // namespace
 
-ResolvedPlugin read_plugin(const Value& value, PluginKind kind, Inputs& inputs) {
+ResolvedPlugin read_plugin(const Value& value, PluginKind kind, Inputs& inputs,
+                           std::vector<std::string> keys) {
   const Value type = type_of(value);
   const std::string& name = type.text();
   const auto plugin = type.blaming([&] { return inputs.catalog().get(name, kind); });
-  std::vector<std::string> keys{"type", "label"};
+  keys.insert(keys.begin(), {"type", "label"});
   for (const srmab_parameter* declared : plugin->parameters()) keys.emplace_back(declared->name);
   Fields fields(value, keys);
   fields.note("type", Node::string(name));

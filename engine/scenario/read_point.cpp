@@ -75,7 +75,7 @@ Lifetime read_lifetime(Fields& parent, std::int32_t days) {
 }
 
 // The world's keys are noted first, so that they alone make its identity.
-void read_world(Fields& fields, Inputs& inputs, Point& point) {
+ArmsReader read_world(Fields& fields, Inputs& inputs, Point& point) {
   World& world = point.world;
   world.days = static_cast<std::int32_t>(fields.integer("days", 1, limits::days));
   world.seed = read_seed(fields);
@@ -89,14 +89,15 @@ void read_world(Fields& fields, Inputs& inputs, Point& point) {
   world.arrivals = arrivals.value;
   fields.note("arrivals", std::move(arrivals.description));
 
-  const std::string hashes = read_arms(fields, inputs, world);
-  point.identity = identity(fields.resolved(), arrivals.hashes + hashes);
+  ArmsReader arms(fields, inputs, world);
+  point.identity = identity(fields.resolved(), arrivals.hashes + arms.hashes());
   fields.need("arrivals").blaming([&] {
     world.arrivals->accept(TrialContext{&world}.for_plugin(Purpose::arrivals));
   });
+  return arms;
 }
 
-void read_policies(Fields& fields, Inputs& inputs, Point& point) {
+void read_policies(Fields& fields, Inputs& inputs, ArmsReader& arms, Point& point) {
   const std::vector<Value> items = fields.need("policies").items();
   if (items.size() > limits::policies)
     throw fields.need("policies")
@@ -104,14 +105,14 @@ void read_policies(Fields& fields, Inputs& inputs, Point& point) {
   std::vector<std::string> labels;
   Node list = Node::of_kind(Kind::list);
   for (const Value& item : items) {
-    ResolvedPlugin policy = read_plugin(item, PluginKind::policy, inputs);
+    ResolvedPlugin policy = read_plugin(item, PluginKind::policy, inputs, {"told"});
     const Value label = item.find("label").value_or(type_of(item));
     if (trimmed(label.text()).empty()) throw label.not_a("a name");
     if (std::find(labels.begin(), labels.end(), label.text()) != labels.end())
       throw label.error(in_quotes(label.text()) + " is listed twice; give each a label of its own");
     labels.push_back(label.text());
     World world = point.world;
-    world.arms = arms_for(policy.value->plugin(), world);
+    world.arms = arms.arms_for(policy.value->plugin(), item, policy.description);
     item.blaming([&] { policy.value->accept(TrialContext{&world}.for_plugin(Purpose::policy)); });
     point.policies.push_back({label.text(), std::move(world), policy.value,
                               identity(policy.description, policy.hashes)});
@@ -142,16 +143,18 @@ std::optional<IndexStudy> read_index_study(Fields& parent) {
 }  // namespace
 
 Point read_point(const Node& root, Inputs& inputs) {
-  Fields fields({root, ""},
-                {"name",        "description", "days",        "trials",         "seed",
-                 "budget",      "budget_rule", "lifetime",    "initial_belief", "discount",
-                 "observation", "dropout",     "arrivals",    "population",     "policies",
-                 "reference",   "upper_bound", "index_study", "plugin_path",    "sweep"});
+  static const std::vector<std::string> keys = split(
+      "name description days trials seed budget budget_rule lifetime initial_belief discount "
+      "observation "
+      "seen_on_arrival answer misreport told dropout arrivals population policies reference "
+      "upper_bound index_study plugin_path sweep",
+      ' ');
+  Fields fields({root, ""}, keys);
   Point point;
-  read_world(fields, inputs, point);
+  ArmsReader arms = read_world(fields, inputs, point);
   point.trials =
       static_cast<std::uint64_t>(fields.integer("trials", 1, limits::trials, default_trials));
-  read_policies(fields, inputs, point);
+  read_policies(fields, inputs, arms, point);
   point.upper_bound = fields.flag("upper_bound");
   if (point.upper_bound && point.world.days > limits::bound_days)
     throw fields.need("upper_bound")

@@ -1,8 +1,6 @@
 #include "scenario/read_population.hpp"
 
 #include <algorithm>
-#include <cmath>
-#include <limits>
 
 #include "scenario/read_tabular.hpp"
 #include "support/text.hpp"
@@ -41,23 +39,11 @@ Distribution read_distribution(Fields& parent, const std::string& key) {
   return result;
 }
 
-// With only p01 and p11, the fourth of each row is NaN.
-std::shared_ptr<const ProbabilityTable> load_table(const fs::path& file,
-                                                   const ReadOptions& options) {
-  const CsvTable csv = CsvTable::read(file, probability_columns + natural_columns, options);
-  const auto has = [&](const std::string& name) { return csv.find(name).has_value(); };
-  const bool complete =
-      !has("p01") || std::any_of(probability_columns.begin(), probability_columns.end(), has);
-  const Names& names = complete ? probability_columns : natural_columns;
-
-  auto rows = std::make_shared<ProbabilityTable>(
-      csv.rows(), std::array{0.0, 0.0, 0.0, std::numeric_limits<double>::quiet_NaN()});
-  for (std::size_t i = 0; i < names.size(); ++i) {
-    const std::vector<double> column = csv.numbers_within(names[i], 0, 1);
-    for (std::size_t row = 0; row < csv.rows(); ++row) (*rows)[row][i] = column[row];
-  }
-  if (rows->empty()) throw BadInput("{}: there are no rows", csv.name());
-  return rows;
+// Adds the name unless it is there.
+std::uint32_t number_of(const std::string& name, Names& names) {
+  const auto place = static_cast<std::uint32_t>(std::ranges::find(names, name) - names.begin());
+  if (place == names.size()) names.push_back(name);
+  return place;
 }
 
 // What a group takes from the lists of groups around it.
@@ -69,8 +55,11 @@ struct Surroundings {
 
 class PopulationReader {
  public:
-  PopulationReader(double initial_belief, Inputs& inputs, ModelList& models)
-      : initial_belief_(initial_belief), inputs_(inputs), tabular_(inputs, models) {}
+  PopulationReader(std::optional<double> initial_belief, Inputs& inputs, Census& census)
+      : initial_belief_(initial_belief),
+        inputs_(inputs),
+        census_(census),
+        tabular_(inputs, census.models) {}
 
   Resolved<PopulationPtr> read(const Value& value, const Surroundings& around) {
     const bool is_group = !around.position.empty();
@@ -86,9 +75,14 @@ class PopulationReader {
     if (type != "groups") keep_to_one_kind(value, type == "tabular");
     PopulationPtr population = type == "uniform"   ? uniform(fields)
                                : type == "groups"  ? groups(fields, around)
-                               : type == "table"   ? table(fields, around.effect)
+                               : type == "table"   ? table(fields, around)
                                : type == "tabular" ? tabular(fields, around)
-                                                   : parametric(fields, around.effect);
+                                                   : parametric(fields, around);
+    if (type == "uniform")
+      lacks_told(value.path() + " is uniform, and has no told_ values", around);
+    const auto label = value.find("label");
+    if (!is_group && census_.groups.empty())
+      census_.groups = {label && label->is(Kind::scalar) ? label->text() : "all"};
     return {std::move(population), fields.resolved(), hashes_};
   }
 
@@ -102,58 +96,113 @@ class PopulationReader {
                       a_tabular_group_, a_two_state_group_));
   }
 
+  void lacks_told(const std::string& problem, const Surroundings& around) {
+    if (around.has_arms && census_.told_problem.empty()) census_.told_problem = problem;
+  }
+
   static bool is_natural_only(const Value& group) { return group.find("p01") || group.find("p11"); }
 
   static Names keys_of(const std::string& type, const Value& value) {
     if (type == "uniform") return {"forward_share", "min_index_ratio"};
-    if (type == "groups") return {"groups", "effect"};
+    if (type == "groups") return {"groups", "draw", "effect"};
     if (type.empty())
-      return is_natural_only(value) ? natural_columns + Names{"effect"} : probability_columns;
+      return (is_natural_only(value) ? natural_columns + Names{"effect"} : probability_columns) +
+             told_columns();
     if (type == "tabular") return TabularReader::keys();
-    Names keys{"file", "draw", "effect"};
+    Names keys{"file", "draw", "effect", "group_column", "features"};
     for (const ReadOption& option : read_options) keys.emplace_back(option.name);
     return keys;
   }
 
   PopulationPtr uniform(Fields& fields) {
     UniformFilter filter;
-    filter.belief = initial_belief_;
     if (fields.find("forward_share")) filter.forward_share = fields.real("forward_share", 0, 1);
     if (!fields.find("min_index_ratio")) return uniform_population(filter);
+    if (!initial_belief_)
+      throw fields.need("min_index_ratio")
+          .error("this is a ratio at one belief, so it does not go with initial_belief: resting");
+    filter.belief = *initial_belief_;
     filter.min_index_ratio = fields.real("min_index_ratio", 0, 1e6);
-    auto& made = inputs_.uniforms[fmt::format("{} {}", fields.resolved().flow(), initial_belief_)];
+    auto& made = inputs_.uniforms[fmt::format("{} {}", fields.resolved().flow(), filter.belief)];
     if (!made)
       made = fields.need("min_index_ratio").blaming([&] { return uniform_population(filter); });
     return made;
   }
 
-  static PopulationPtr parametric(Fields& fields, double effect) {
+  PopulationPtr parametric(Fields& fields, const Surroundings& around) {
+    const auto read_all = [&](const Names& names) {
+      FourDistributions four;
+      for (std::size_t i = 0; i < names.size(); ++i) four[i] = read_distribution(fields, names[i]);
+      return four;
+    };
     const bool natural_only = is_natural_only(fields.value());
-    const Names& names = natural_only ? natural_columns : probability_columns;
-    std::array<Distribution, 4> row;
-    for (std::size_t i = 0; i < names.size(); ++i) row[i] = read_distribution(fields, names[i]);
-    return parametric_population(
-        row, natural_only ? std::optional(fields.real("effect", 0, 1, effect)) : std::nullopt);
+    const FourDistributions truth = read_all(natural_only ? natural_columns : probability_columns);
+    const auto effect =
+        natural_only ? std::optional(fields.real("effect", 0, 1, around.effect)) : std::nullopt;
+    const bool has_told = std::ranges::any_of(
+        told_columns(), [&](const std::string& key) { return fields.find(key).has_value(); });
+    inputs_.has_told_values = inputs_.has_told_values || has_told;
+    if (!has_told) lacks_told(fields.value().path() + " has no told_p01_passive and so on", around);
+    return parametric_population(truth, effect,
+                                 has_told ? read_all(told_columns()) : FourDistributions{});
   }
 
-  PopulationPtr table(Fields& fields, double effect) {
+  static TableDraw table_draw(Fields& fields, const Surroundings& around) {
+    const std::string draw = fields.one_of("draw", {"random", "in_order", "shuffled"});
+    if (draw != "shuffled") return draw == "random" ? TableDraw::random : TableDraw::in_order;
+    if (!around.position.empty())
+      throw fields.need("draw").error(
+          "shuffled does not go within groups; use one table with a group_column");
+    return TableDraw::shuffled;
+  }
+
+  static Names feature_names(Fields& fields) {
+    Names names;
+    const auto given = fields.find("features");
+    if (!given) return names;
+    Node list = Node::of_kind(Kind::list);
+    for (const Value& item : given->items()) {
+      if (number_of(item.text(), names) < list.children.size())
+        throw item.error(in_quotes(item.text()) + " is listed twice");
+      list.children.push_back(Node::string(item.text()));
+    }
+    fields.note("features", std::move(list));
+    return names;
+  }
+
+  PopulationPtr table(Fields& fields, const Surroundings& around) {
     const Value file = fields.need("file");
     std::string identity;
     const fs::path path = inputs_.input_file(file, identity);
     hashes_ += identity;
     fields.note("file", Node::string(file.text()));
-    const bool in_order = fields.one_of("draw", {"random", "in_order"}) == "in_order";
+    const TableDraw draw = table_draw(fields, around);
+    const Names features = feature_names(fields);
+    const auto group_column = fields.find("group_column");
+    if (group_column && !around.position.empty())
+      throw group_column->error(
+          "this does not go within groups, which name the arms' groups themselves");
+    if (group_column) fields.note("group_column", Node::string(group_column->text()));
+    const std::string grouping = group_column ? group_column->text() : "";
 
     const ReadOptions options = read_table_options(fields, identity);
-    auto& rows = inputs_.tables[identity];
-    if (!rows) rows = file.blaming([&] { return load_table(path, options); });
+    auto& arms = inputs_.tables[joined(Names{identity, grouping} + features, "\n")];
+    if (!arms)
+      arms = file.blaming([&] {
+        return std::make_shared<LoadedArms>(load_arms(path, options, grouping, features));
+      });
+    if (group_column) census_.groups = arms->group_names;
+    inputs_.has_told_values = inputs_.has_told_values || !arms->told.empty();
+    if (arms->told.empty()) lacks_told(arms->told_problem, around);
+    std::vector<std::size_t> places;
+    for (const std::string& name : features) places.push_back(number_of(name, census_.features));
 
-    if (std::isnan(rows->front()[3]))
-      return table_population(rows, in_order, fields.real("effect", 0, 1, effect));
+    if (arms->is_natural_only)
+      return table_population(arms, draw, fields.real("effect", 0, 1, around.effect), places);
     if (const auto unused = fields.find("effect"))
       throw unused->error(
           "the table has all four probabilities, so no effect is assumed; remove this key");
-    return table_population(rows, in_order, std::nullopt);
+    return table_population(arms, draw, std::nullopt, places);
   }
 
   PopulationPtr tabular(Fields& fields, const Surroundings& around) {
@@ -174,7 +223,15 @@ class PopulationReader {
       const double weight = written ? written->real(0, 1e15) : 1;
       Resolved<PopulationPtr> group = read(
           item, {effect, prefix + std::to_string(groups.size()), around.has_arms && weight > 0});
-      groups.push_back({weight, std::move(group.value)});
+      const auto label = item.find("label");
+      const std::string name = label && label->is(Kind::scalar) && !trimmed(label->text()).empty()
+                                   ? label->text()
+                                   : std::to_string(groups.size());
+      // Arms carry the outermost group.
+      const bool is_carried = around.position.empty() && weight > 0;
+      groups.push_back(
+          {weight, std::move(group.value), is_carried ? number_of(name, census_.groups) : 0});
+      if (label) group.description.set("label", Node::string(name));
       group.description.set("weight", Node::number(groups.back().weight));
       described.children.push_back(std::move(group.description));
     }
@@ -184,11 +241,17 @@ class PopulationReader {
     std::erase_if(groups, [](const Group& group) { return group.weight == 0; });
     if (groups.empty()) throw fields.need("groups").error("every weight is 0");
     fields.note("groups", std::move(described));
-    return mixed_population(std::move(groups));
+    const bool in_proportion =
+        fields.one_of("draw", {"random", "in_proportion"}) == "in_proportion";
+    if (in_proportion && !around.position.empty())
+      throw fields.need("draw").error(
+          "in_proportion does not go within groups, but only in the outermost");
+    return mixed_population(std::move(groups), in_proportion);
   }
 
-  double initial_belief_;
+  std::optional<double> initial_belief_;
   Inputs& inputs_;
+  Census& census_;
   TabularReader tabular_;
   std::string hashes_;
   std::string a_tabular_group_, a_two_state_group_;  // their keys, if there are any
@@ -196,9 +259,9 @@ class PopulationReader {
 
 }  // namespace
 
-Resolved<PopulationPtr> read_population(const Value& value, double initial_belief, Inputs& inputs,
-                                        ModelList& models) {
-  return PopulationReader(initial_belief, inputs, models).read(value, {});
+Resolved<PopulationPtr> read_population(const Value& value, std::optional<double> initial_belief,
+                                        Inputs& inputs, Census& census) {
+  return PopulationReader(initial_belief, inputs, census).read(value, {});
 }
 
 }  // namespace srmab

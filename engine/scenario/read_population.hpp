@@ -1,11 +1,21 @@
 #pragma once
 
+#include <string>
+#include <vector>
+
 #include "scenario/inputs.hpp"
 
 namespace srmab {
 
-// Fills `models` with those that arms can have. It stays empty for two-state arms.
-Resolved<PopulationPtr> read_population(const Value& value, double initial_belief, Inputs& inputs,
-                                        ModelList& models);
+// What reading a population finds out about its arms.
+struct Census {
+  ModelList models;  // empty for two-state arms
+  std::vector<std::string> groups, features;
+  std::string told_problem;  // why `told: columns` cannot be served; empty if it can
+};
+
+// A resting start has no initial belief.
+Resolved<PopulationPtr> read_population(const Value& value, std::optional<double> initial_belief,
+                                        Inputs& inputs, Census& census);
 
 }  // namespace srmab

@@ -83,6 +83,9 @@ Scenario parse_scenario(std::string bytes, const fs::path& file,
         check_arrivals_fit(world, point.upper_bound);
       });
   }
+  if (inputs.has_told_values && !inputs.uses_told_values)
+    warn(file.string() +
+         ": the population's told_ values are not used, since nothing says told: columns");
   scenario.input_files = inputs.input_files();
   scenario.plugin_files = inputs.plugin_files();
   return scenario;

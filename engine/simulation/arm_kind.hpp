@@ -62,8 +62,12 @@ class ArmKind {
   // Fills the kind's columns for at most rows_per_piece new arms, whose ids and stays are set.
   // Returns how many of them break the natural constraints.
   virtual std::uint64_t draw(const TrialContext& trial, const ArmRows& piece) const = 0;
+  // Whether what a policy is told or hears can differ from the truth.
+  virtual bool may_mislead() const { return false; }
   // The columns of an event trace. The first says where the arm stands.
-  virtual std::vector<Fact> facts(const TrialContext& trial) const = 0;
+  virtual std::vector<Fact> facts(const TrialContext& trial, bool with_truth) const = 0;
+  // What never changes of an arm.
+  virtual std::vector<Fact> traits(bool with_told) const = 0;
   virtual std::unique_ptr<Dynamics> start(const TrialContext& trial) const = 0;
 };
 

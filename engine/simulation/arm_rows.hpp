@@ -21,7 +21,10 @@ struct ArmRows {
   std::int32_t* horizon;
   std::int32_t* leaves;  // the day it really goes, at most the world's last day + 1
   const ArmColumn* own_columns;
-  std::size_t first;  // this view's first row in those
+  std::size_t first;               // this view's first row in those
+  std::uint32_t* group = nullptr;  // absent if there is one group, or the store does not keep it
+  double* features = nullptr;
+  std::size_t feature_count = 0;
 
   // The kind's column of that number, or null if it is absent.
   template <class T>
@@ -30,7 +33,15 @@ struct ArmRows {
   }
 
   ArmRows slice(std::size_t begin, std::size_t end) const {
-    return {end - begin, id + begin, horizon + begin, leaves + begin, own_columns, first + begin};
+    return {end - begin,
+            id + begin,
+            horizon + begin,
+            leaves + begin,
+            own_columns,
+            first + begin,
+            group != nullptr ? group + begin : nullptr,
+            features + begin * feature_count,
+            feature_count};
   }
 };
 

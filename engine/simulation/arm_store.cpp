@@ -1,6 +1,7 @@
 #include "simulation/arm_store.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cstring>
 #include <utility>
 
@@ -19,13 +20,20 @@ void pack(std::byte* column, Width width, std::size_t to, std::span<const std::u
 
 }  // namespace
 
-ArmStore::ArmStore(std::span<const std::size_t> own_widths, std::size_t policy_state_size)
-    : columns_(first_own_column + own_widths.size()) {
-  columns_[id_column].width = sizeof(std::uint64_t);
-  columns_[horizon_column].width = columns_[leaves_column].width = sizeof(std::int32_t);
-  columns_[policy_column].width = policy_state_size;
-  for (std::size_t i = 0; i < own_widths.size(); ++i)
-    columns_[first_own_column + i].width = own_widths[i];
+ArmStore::ArmStore(std::span<const std::size_t> own_widths, std::size_t policy_state_size,
+                   const ExtraColumns& extra)
+    : first_own_column_(policy_column + 1 + extra.measure_states.size()) {
+  const std::array<std::size_t, policy_column + 1> common{
+      sizeof(std::uint64_t),
+      sizeof(std::int32_t),
+      sizeof(std::int32_t),
+      extra.has_groups ? sizeof(std::uint32_t) : 0,
+      extra.feature_count * sizeof(double),
+      policy_state_size};
+  columns_.reserve(first_own_column_ + own_widths.size());
+  for (const auto widths :
+       {std::span<const std::size_t>(common), std::span(extra.measure_states), own_widths})
+    for (const std::size_t width : widths) columns_.push_back({width, {}});
 }
 
 ArmRows ArmStore::rows() const {
@@ -33,8 +41,11 @@ ArmRows ArmStore::rows() const {
           column<std::uint64_t>(id_column),
           column<std::int32_t>(horizon_column),
           column<std::int32_t>(leaves_column),
-          columns_.data() + first_own_column,
-          begin_};
+          columns_.data() + first_own_column_,
+          begin_,
+          column<std::uint32_t>(group_column),
+          column<double>(features_column),
+          columns_[features_column].width / sizeof(double)};
 }
 
 void ArmStore::make_room(std::size_t needed) {
@@ -58,8 +69,9 @@ ArmRows ArmStore::append(std::size_t count) {
   const std::size_t first = size_;
   make_room(size_ + count);
   size_ += count;
-  const ArmColumn& policy = columns_[policy_column];
-  if (policy.width > 0) std::memset(policy.row(begin_ + first), 0, count * policy.width);
+  for (std::size_t i = policy_column; i < first_own_column_; ++i)
+    if (const ArmColumn& state = columns_[i]; state.width > 0)
+      std::memset(state.row(begin_ + first), 0, count * state.width);
   return rows().slice(first, size_);
 }
 

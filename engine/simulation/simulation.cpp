@@ -20,7 +20,8 @@ class Simulation {
         watcher_(watcher),
         feed_(trial),
         policy_(policy, trial.for_plugin(Purpose::policy), trial.replay),
-        arms_(world_.arms->column_widths(), policy_.arm_state_size()),
+        arms_(world_.arms->column_widths(), policy_.arm_state_size(),
+              {world_.groups.size() > 1, world_.features.size(), {}}),
         dynamics_(world_.arms->start(trial)) {
     outcome_.benefit_course.resize(static_cast<std::size_t>(Stages::count(world_.days)));
     if (trial.number < Course::trials_kept)

@@ -14,6 +14,8 @@ srmab_day TrialContext::day_for_policy(std::int32_t day, const ArmStore& arms) c
   view.id = rows.id;
   view.arm_state = arms.policy_state();
   view.tie_stream = stream(Purpose::ties, day);
+  view.group = rows.group;
+  view.features = rows.features;
   return view;
 }
 
@@ -35,6 +37,10 @@ srmab_trial TrialContext::for_plugin(Purpose purpose) const {
   };
   trial.budget_context = &world->budget;
   trial.exact_budget = world->exact_budget ? 1 : 0;
+  trial.groups = world->groups.data();
+  trial.group_count = world->groups.size();
+  trial.features = world->features.data();
+  trial.feature_count = world->features.size();
   world->arms->describe(trial);
   return trial;
 }

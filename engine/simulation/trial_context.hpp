@@ -19,6 +19,10 @@ enum class Purpose : std::uint64_t {
   ties = 5,
   policy = 6,
   arrivals = 7,
+  told = 8,
+  answer = 9,
+  misreport = 10,
+  measure = 11,
 };
 
 // One trial of a world. An arm's luck depends on a stream and its id alone.

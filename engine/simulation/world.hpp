@@ -6,6 +6,8 @@
 #include <optional>
 #include <vector>
 
+#include "simulation/names.hpp"
+
 namespace srmab {
 
 class ArmKind;
@@ -37,6 +39,7 @@ struct World {
   double dropout = 0;
   double discount = 1;
   std::shared_ptr<const ArmKind> arms;
+  NameList groups{std::vector<std::string>{"all"}}, features;
   std::shared_ptr<const Configuration> arrivals;
 };
 

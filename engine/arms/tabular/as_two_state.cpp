@@ -43,7 +43,9 @@ class TablesAsTwoState : public TabularArms {
  public:
   explicit TablesAsTwoState(const TabularArms& arms) : TabularArms(arms) {}
 
-  void describe(srmab_trial& trial) const override { trial.model.full_observation = 1; }
+  void describe(srmab_trial& trial) const override {
+    trial.model.full_observation = trial.seen_on_arrival = 1;
+  }
   std::unique_ptr<Dynamics> start(const TrialContext& trial) const override {
     return std::make_unique<ShownAsTwoState>(set(), trial);
   }

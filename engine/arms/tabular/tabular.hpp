@@ -29,14 +29,16 @@ class TabularArms : public ArmKind {
   const ModelSet& set() const { return *set_; }
   // Each arm's model and start in the list, before its first state is drawn.
   void draw_origins(const TrialContext& trial, std::span<const std::uint64_t> ids,
-                    std::uint32_t* model, std::uint32_t* start) const;
+                    std::uint32_t* model, std::uint32_t* start,
+                    std::uint32_t* group = nullptr) const;
 
   std::vector<std::size_t> column_widths() const override {
     return {sizeof(std::uint32_t), sizeof(std::uint32_t)};
   }
   void describe(srmab_trial& trial) const override;
   std::uint64_t draw(const TrialContext& trial, const ArmRows& piece) const override;
-  std::vector<Fact> facts(const TrialContext& trial) const override;
+  std::vector<Fact> facts(const TrialContext& trial, bool with_truth) const override;
+  std::vector<Fact> traits(bool with_told) const override;
   std::unique_ptr<Dynamics> start(const TrialContext& trial) const override;
 
  private:

@@ -10,7 +10,8 @@
 
 namespace srmab {
 
-// Rows of two-state arms, with what is hidden from policies.
+// Rows of two-state arms as they truly are. The belief is the engine's own, which knows the true
+// state at every call, and so at least as much as any policy.
 struct TwoStateRows {
   std::size_t count;
   std::uint64_t* id;
@@ -19,13 +20,29 @@ struct TwoStateRows {
   double* state;  // 0 or 1, as wide as the probabilities that it chooses between
   std::int32_t *horizon, *leaves;
 
-  static std::vector<std::size_t> widths() { return std::vector<std::size_t>(6, sizeof(double)); }
+  static std::vector<std::size_t> widths(bool with_told_chances = false,
+                                         bool with_told_belief = false) {
+    std::vector<std::size_t> widths(6, sizeof(double));
+    widths.insert(widths.end(), 4, with_told_chances ? sizeof(double) : 0);
+    widths.push_back(with_told_belief ? sizeof(double) : 0);
+    return widths;
+  }
 
   static TwoStateRows of(const ArmRows& arms) {
     const auto column = [&](std::size_t i) { return arms.own<double>(i); };
     return {arms.count, arms.id,   {column(0), column(1), column(2), column(3)},
             column(4),  column(5), arms.horizon,
             arms.leaves};
+  }
+
+  // With the probabilities and the belief that a policy is told, where those have columns of their
+  // own.
+  static TwoStateRows as_told(const ArmRows& arms) {
+    const auto column = [&](std::size_t i) { return arms.own<double>(i); };
+    TwoStateRows told = of(arms);
+    if (column(6) != nullptr) told.p = {column(6), column(7), column(8), column(9)};
+    if (column(10) != nullptr) told.belief = column(10);
+    return told;
   }
 
   srmab_arms visible() const {

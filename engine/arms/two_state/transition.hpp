@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <span>
 
@@ -8,10 +9,17 @@
 
 namespace srmab {
 
-// Dynamics::advance for a piece, which starts at the row `begin` of those that `pulled` counts.
-DayTotals advance_piece(const TwoStateRows& arms, std::size_t begin,
-                        std::span<const std::uint32_t> pulled, std::int32_t day,
-                        std::uint64_t stream, bool observed);
+struct Move {
+  std::int32_t day;
+  std::uint64_t stream;
+  bool observed;
+  std::array<double, 2> answer;
+};
+
+// Dynamics::advance for a piece, which starts at the row `begin` of those that `pulled` counts. An
+// action of 0 there is a call that was not answered.
+DayTotals advance_piece(const TwoStateRows& arms, std::size_t begin, const Actions& pulled,
+                        const Move& move);
 
 // The passive step does not read these columns, so in a large day they would come from memory late.
 inline void prefetch_pulled(const TwoStateRows& arms, std::span<const std::uint32_t> pulled) {

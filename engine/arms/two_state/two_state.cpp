@@ -1,97 +1,106 @@
 #include "arms/two_state/two_state.hpp"
 
+#include <algorithm>
+#include <cmath>
+
+#include "arms/two_state/dynamics.hpp"
 #include "arms/two_state/kernels.hpp"
-#include "arms/two_state/transition.hpp"
-#include "simulation/pieces.hpp"
 #include "simulation/trial_context.hpp"
 
 namespace srmab {
-namespace {
 
-class TwoStateDynamics : public Dynamics {
- public:
-  TwoStateDynamics(const TwoStateArms& kind, const TrialContext& trial)
-      : kind_(kind), trial_(trial) {}
+double TwoStateArms::first_belief(const FourChances& p) const {
+  if (!resting_start) return initial_belief;
+  const double leaving = p[0] + (1 - p[1]);
+  return leaving > 0 ? p[0] / leaving : 0.5;  // an arm that never moves rests anywhere
+}
 
-  void show(const ArmRows& arms, srmab_day& day) override {
-    day.arms = TwoStateRows::of(arms).visible();
-  }
-
-  void reveal(const ArmRows& arms, const srmab_day& day, const Actions& pulled,
-              PolicyDriver& policy) override {
-    const TwoStateRows rows = TwoStateRows::of(arms);
-    if (policy.observes()) {
-      std::uint8_t* seen = seen_.fit(pulled.size());
-      for (std::size_t i = 0; i < pulled.size(); ++i)
-        seen[i] = static_cast<std::uint8_t>(rows.state[pulled.rows[i]]);
-      policy.observe(day, pulled.rows, seen);
-    }
-    if (policy.hears()) policy.hear(day, steps(rows, day.day, pulled.rows));
-  }
-
-  DayTotals advance(const ArmRows& arms, std::int32_t day, const Actions& pulled) override {
-    const std::uint64_t stream = trial_.stream(Purpose::transition, day);
-    return sum_over_pieces(trial_.workers, arms.count, pulled,
-                           [&](std::size_t begin, std::size_t end, const Actions& some) {
-                             if (arms.count > rows_per_piece)
-                               prefetch_pulled(TwoStateRows::of(arms), some.rows);
-                             return advance_piece(TwoStateRows::of(arms.slice(begin, end)), begin,
-                                                  some.rows, day, stream, kind_.full_observation);
-                           });
-  }
-
- private:
-  std::span<const srmab_step> steps(const TwoStateRows& arms, std::int32_t day,
-                                    std::span<const std::uint32_t> pulled) {
-    const auto step = [&](std::uint32_t row, std::int32_t action) {
-      return srmab_step{row,          action,
-                        action,       static_cast<std::int32_t>(arms.state[row]),
-                        SRMAB_UNSEEN, arms.state[row]};
-    };
-    srmab_step* out = steps_.fit(arms.count);
-    if (!kind_.full_observation) {
-      for (std::size_t i = 0; i < pulled.size(); ++i) out[i] = step(pulled[i], 1);
-      return {out, pulled.size()};
-    }
-    for (std::uint32_t row = 0; row < arms.count; ++row) out[row] = step(row, 0);
-    for (const std::uint32_t row : pulled) out[row] = step(row, 1);
-    const std::uint64_t stream = trial_.stream(Purpose::transition, day);
-    for (srmab_step& each : std::span(out, arms.count)) {
-      const double chance =
-          arms.p.get(each.row)[static_cast<std::size_t>(2 * each.answered + each.state)];
-      each.next = luck_to_unit(luck_of(stream, arms.id[each.row])) < chance ? 1 : 0;
-    }
-    return {out, arms.count};
-  }
-
-  const TwoStateArms& kind_;
-  const TrialContext& trial_;
-  Buffer<std::uint8_t> seen_;
-  Buffer<srmab_step> steps_;
-};
-
-}  // namespace
+std::vector<std::size_t> TwoStateArms::column_widths() const {
+  return TwoStateRows::widths(told.source != Told::Source::truth,
+                              may_mislead() && !full_observation);
+}
 
 void TwoStateArms::describe(srmab_trial& trial) const {
   trial.model.full_observation = full_observation ? 1 : 0;
+  for (const std::size_t state : {0U, 1U}) {
+    trial.unanswered[state] = 1 - calls.answer[state];
+    trial.misreport[state] = calls.misreport[state];
+  }
+  trial.resting_start = resting_start ? 1 : 0;
+  trial.seen_on_arrival = seen_on_arrival || full_observation ? 1 : 0;
 }
 
 std::uint64_t TwoStateArms::draw(const TrialContext& trial, const ArmRows& piece) const {
-  const TwoStateRows arms = TwoStateRows::of(piece);
-  population->draw(trial.stream(Purpose::population), {arms.id, arms.count}, {arms.p});
-  return start_arms(arms, trial.stream(Purpose::first_state), initial_belief, full_observation);
+  const TwoStateRows arms = TwoStateRows::of(piece), as_told = TwoStateRows::as_told(piece);
+  Traits traits{arms.p};
+  if (told.source == Told::Source::columns) traits.told = as_told.p;
+  traits.group = piece.group;
+  traits.features = piece.features;
+  traits.feature_count = piece.feature_count;
+  population->draw(trial.stream(Purpose::population), {arms.id, arms.count}, traits);
+
+  const std::uint64_t stream = trial.stream(Purpose::first_state);
+  const bool seen = seen_on_arrival || full_observation;
+  const std::uint64_t unnatural = start_arms(arms, stream, initial_belief, seen);
+  for (std::size_t row = 0; resting_start && row < arms.count; ++row) {
+    const double belief = first_belief(arms.p.get(row));
+    arms.state[row] = luck_to_unit(luck_of(stream, arms.id[row])) < belief ? 1 : 0;
+    arms.belief[row] = seen ? arms.state[row] : belief;
+  }
+
+  if (!may_mislead()) return unnatural;
+  told.fill(trial.stream(Purpose::told), piece, arms.p, as_told.p);
+  for (std::size_t row = 0; row < arms.count; ++row)
+    as_told.belief[row] = seen ? arms.state[row] : first_belief(as_told.p.get(row));
+  return unnatural;
 }
 
-std::vector<Fact> TwoStateArms::facts(const TrialContext& /*trial*/) const {
-  return {{"belief", false,
-           [](const ArmRows& arms, std::size_t row, auto...) {
-             return TwoStateRows::of(arms).belief[row];
-           }},
-          {"observed", true,
-           [this](const ArmRows& arms, std::size_t row, std::int32_t, std::uint32_t action) {
-             return action != 0 || full_observation ? TwoStateRows::of(arms).state[row]
-                                                    : std::nan("");
-           }}};
+std::vector<Fact> TwoStateArms::facts(const TrialContext& trial, bool with_truth) const {
+  const auto report = [this, &trial](const ArmRows& arms, std::size_t row, std::int32_t day) {
+    return calls.report(call_streams(trial, day), arms.id[row],
+                        TwoStateRows::of(arms).state[row] > 0);
+  };
+  std::vector<Fact> facts{
+      {"belief", false,
+       [](const ArmRows& arms, std::size_t row, auto...) {
+         return TwoStateRows::as_told(arms).belief[row];
+       }},
+      {"observed", true,
+       [this, report](const ArmRows& arms, std::size_t row, std::int32_t day,
+                      std::uint32_t action) {
+         if (full_observation) return TwoStateRows::of(arms).state[row];
+         const std::int32_t reported = action != 0 ? report(arms, row, day) : SRMAB_UNSEEN;
+         return reported != SRMAB_UNSEEN ? reported : std::nan("");
+       }},
+      {"answered", true,
+       [report](const ArmRows& arms, std::size_t row, std::int32_t day, std::uint32_t action) {
+         return action != 0 ? static_cast<double>(report(arms, row, day) != SRMAB_UNSEEN)
+                            : std::nan("");
+       }},
+      {"true_state", false,
+       [](const ArmRows& arms, std::size_t row, auto...) {
+         return TwoStateRows::of(arms).state[row];
+       }},
+      {"true_belief", false, [](const ArmRows& arms, std::size_t row, auto...) {
+         return TwoStateRows::of(arms).belief[row];
+       }}};
+  if (!with_truth) facts.resize(2);
+  if (with_truth) std::ranges::copy(traits(true), std::back_inserter(facts));
+  return facts;
+}
+
+std::vector<Fact> TwoStateArms::traits(bool with_told) const {
+  std::vector<Fact> facts;
+  const std::array<std::string, 4> names{"p01_passive", "p11_passive", "p01_active", "p11_active"};
+  for (std::size_t i = 0; i < names.size(); ++i)
+    facts.push_back({names[i], false, [i](const ArmRows& arms, std::size_t row, auto...) {
+                       return TwoStateRows::of(arms).p.get(row)[i];
+                     }});
+  for (std::size_t i = 0; with_told && i < names.size(); ++i)
+    facts.push_back({"told_" + names[i], false, [i](const ArmRows& arms, std::size_t row, auto...) {
+                       return TwoStateRows::as_told(arms).p.get(row)[i];
+                     }});
+  return facts;
 }
 
 std::unique_ptr<Dynamics> TwoStateArms::start(const TrialContext& trial) const {

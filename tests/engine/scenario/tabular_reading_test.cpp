@@ -41,9 +41,9 @@ class TabularFolder {
                     "[3, 4], cost: 2}]");
     yaml = replaced(yaml, "STAY", "{transitions: [[1, 0], [0, 1]], rewards: [1, 2]}");
     const Node root = parse_yaml(yaml, "s.yaml");
-    ModelList list;
-    population = read_population({root, "population"}, 1, inputs_, list).value;
-    return list;
+    Census census;
+    population = read_population({root, "population"}, 1, inputs_, census).value;
+    return census.models;
   }
 
   PopulationPtr population;

@@ -155,6 +155,18 @@ typedef struct srmab_trial {
    * warn_context first. */
   void (*warn)(void* context, const char* text) SRMAB_OR_ZERO;
   void* warn_context SRMAB_OR_ZERO;
+  /* For two-state arms, by true state: the chance that a call is not answered, and that an answered
+   * one reports the other state. Beliefs allow for both. */
+  double unanswered[2] SRMAB_OR_ZERO;
+  double misreport[2] SRMAB_OR_ZERO;
+  int32_t resting_start
+      SRMAB_OR_ZERO; /* nonzero: an arm starts good with its own long-run chance */
+  int32_t seen_on_arrival SRMAB_OR_ZERO; /* nonzero: its first belief is its first state */
+  /* The names of the arms' groups, of which there is at least one, and of their features. */
+  const char* const* groups SRMAB_OR_ZERO;
+  size_t group_count SRMAB_OR_ZERO;
+  const char* const* features SRMAB_OR_ZERO;
+  size_t feature_count SRMAB_OR_ZERO;
 } srmab_trial;
 
 /* The 64 random bits at a position of a stream (SplitMix64). They also serve as a new stream. */
@@ -167,7 +179,7 @@ static inline uint64_t srmab_random_bits(uint64_t stream, uint64_t position) {
 
 /* ---- Policies ------------------------------------------------------------------------------ */
 
-/* Fixed. Columns of `count` rows, one row an arm. */
+/* Fixed. Columns of `count` rows, one row an arm. A policy gets them as it is told them. */
 typedef struct srmab_arms {
   size_t count;
   const double* p01_passive; /* the chance of state 1 tomorrow, by today's state and action */
@@ -191,6 +203,9 @@ typedef struct srmab_day {
   /* Since version 2. For tabular arms these two are set, and `arms` has only count and horizon. */
   const uint32_t* model SRMAB_OR_ZERO; /* an index into srmab_trial.models */
   const uint32_t* state SRMAB_OR_ZERO;
+  const uint32_t* group
+      SRMAB_OR_ZERO; /* an index into srmab_trial.groups; NULL if there is only one */
+  const double* features SRMAB_OR_ZERO; /* feature_count a row; NaN where an arm has none */
 } srmab_day;
 
 enum srmab_explain { SRMAB_EXPLAIN_NONE = 0, SRMAB_EXPLAIN_CHOSEN = 1, SRMAB_EXPLAIN_ALL = 2 };
@@ -232,7 +247,8 @@ typedef struct srmab_policy {
   const char* (*decide)(void* instance, const srmab_day* day, srmab_decision* decision);
   /* The rows from `first` on are new. */
   const char* (*arrive)(void* instance, const srmab_day* day, size_t first);
-  /* rows[i] was pulled and found in states[i]. Beliefs are still those that decide saw. */
+  /* rows[i] was pulled, answered, and reported states[i]. Beliefs are still those that decide saw.
+   */
   const char* (*observe)(void* instance, const srmab_day* day, const uint32_t* rows,
                          const uint8_t* states, size_t count);
   /* These rows are about to go. */

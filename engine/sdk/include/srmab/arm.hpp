@@ -24,7 +24,10 @@ struct Arm {
   std::int32_t horizon;  // its reward days after today
   std::int32_t day;      // today
   Trial trial;
+  std::size_t group = 0;
+  const double* features = nullptr;  // valid until the hook returns
 
+  double feature(std::string_view name) const { return features[trial.feature_number(name)]; }
   // Tomorrow's belief if it is left alone.
   double drift() const { return p01_passive + belief * (p11_passive - p01_passive); }
   // What a pull adds to its chance of the good state tomorrow.
@@ -32,15 +35,26 @@ struct Arm {
     return belief * (p11_active - p11_passive) + (1 - belief) * (p01_active - p01_passive);
   }
   // Today::index gives every arm's at once, several times faster.
-  double index(Index kind) const {
+  double index(Index kind) const { return index(kind, trial.discount()); }
+  double index(Index kind, double discount) const {
     const srmab_arms one{1,           &p01_passive, &p11_passive, &p01_active,
                          &p11_active, &belief,      &horizon};
     double value = 0;
-    detail::throw_if(
-        srmab_index(static_cast<std::int32_t>(kind), &one, trial.abi().model, nullptr, &value));
+    detail::throw_if(srmab_index(static_cast<std::int32_t>(kind), &one,
+                                 {discount, trial.abi().model.full_observation}, nullptr, &value));
     return value;
   }
   Random random() const { return trial.random(day, id); }
 };
 
+namespace detail {
+
+inline std::size_t group_at(const srmab_day& day, std::size_t row) {
+  return day.group != nullptr ? day.group[row] : 0;
+}
+inline const double* features_at(const srmab_day& day, Trial trial, std::size_t row) {
+  return day.features + row * trial.abi().feature_count;
+}
+
+}  // namespace detail
 }  // namespace srmab

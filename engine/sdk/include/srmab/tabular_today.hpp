@@ -16,7 +16,8 @@ inline TabularArm tabular_arm_at(const srmab_day& day, Trial trial, std::size_t 
           static_cast<int>(day.state[row]),
           day.arms.horizon[row],
           day.day,
-          trial};
+          trial,
+          group_at(day, row)};
 }
 
 }  // namespace detail
@@ -30,9 +31,10 @@ class TabularToday : public detail::TodayBase {
   srmab_tabular_arms columns() const {
     return {size(), day_->model, day_->state, day_->arms.horizon};
   }
-  std::vector<double> index(Index kind) const {
+  std::vector<double> index(Index kind) const { return index(kind, trial_.discount()); }
+  std::vector<double> index(Index kind, double discount) const {
     std::vector<double> values(size());
-    fill(kind, values.data());
+    fill(kind, discount, values.data());
     return values;
   }
 
@@ -48,7 +50,7 @@ class TabularToday : public detail::TodayBase {
   // others.
   void pull_highest(Index kind) {
     const std::span<double> score = scores();
-    fill(kind, score.data());
+    fill(kind, trial_.discount(), score.data());
     decision_->pull_above = 0;
     if (const std::vector<double>& cost = pull_costs(); !cost.empty())
       for (std::size_t row = 0; row < size(); ++row)
@@ -56,18 +58,17 @@ class TabularToday : public detail::TodayBase {
   }
 
  private:
-  void fill(Index kind, double* values) const {
+  void fill(Index kind, double discount, double* values) const {
     const srmab_tabular_arms arms = columns();
     detail::throw_if(srmab_tabular_index(static_cast<std::int32_t>(kind), trial_.abi().model_tables,
-                                         trial_.discount(), &arms, values));
-    if (kind != Index::myopic && kind != Index::exact) warn_if_unindexable();
+                                         discount, &arms, values));
+    if (kind != Index::myopic && kind != Index::exact) warn_if_unindexable(discount);
   }
 
-  void warn_if_unindexable() const {
+  void warn_if_unindexable(double discount) const {
     if (std::exchange(memory_->knows_indexability, true)) return;
     std::vector<std::int32_t> indexable(trial_.model_count());
-    detail::throw_if(
-        srmab_indexable(trial_.abi().model_tables, trial_.discount(), indexable.data()));
+    detail::throw_if(srmab_indexable(trial_.abi().model_tables, discount, indexable.data()));
     const auto count = std::count(indexable.begin(), indexable.end(), 0);
     if (count == 0) return;
     const auto first = std::find(indexable.begin(), indexable.end(), 0) - indexable.begin();

@@ -27,7 +27,9 @@ inline Arm arm_at(const srmab_day& day, Trial trial, std::size_t row) {
           arms.belief[row],
           arms.horizon[row],
           day.day,
-          trial};
+          trial,
+          group_at(day, row),
+          features_at(day, trial, row)};
 }
 
 }  // namespace detail
@@ -40,9 +42,10 @@ class Today : public detail::TodayBase {
 
   Arm arm(std::size_t row) const { return detail::arm_at(*day_, trial_, row); }
   const srmab_arms& columns() const { return day_->arms; }
-  std::vector<double> index(Index kind) const {
+  std::vector<double> index(Index kind) const { return index(kind, trial_.discount()); }
+  std::vector<double> index(Index kind, double discount) const {
     std::vector<double> values(size());
-    fill(kind, values.data());
+    fill(kind, discount, values.data());
     return values;
   }
 
@@ -60,12 +63,13 @@ class Today : public detail::TodayBase {
     detail::throw_if(srmab_detail_rank_hosts_day(memory_->ranker.get(), day_, decision_));
     if (trial_.exact_budget() &&
         decision_->chosen_count < std::min<std::uint64_t>(budget(), size()))
-      fill(kind, scores().data());
+      fill(kind, trial_.discount(), scores().data());
   }
 
  private:
-  void fill(Index kind, double* values) const {
-    detail::throw_if(srmab_index(static_cast<std::int32_t>(kind), &day_->arms, trial_.abi().model,
+  void fill(Index kind, double discount, double* values) const {
+    detail::throw_if(srmab_index(static_cast<std::int32_t>(kind), &day_->arms,
+                                 {discount, trial_.abi().model.full_observation},
                                  &trial_.abi().workers, values));
   }
 };

@@ -7,6 +7,7 @@
 #include <srmab/tabular_model.hpp>
 #include <stdexcept>
 #include <string>
+#include <string_view>
 
 namespace srmab {
 
@@ -25,6 +26,27 @@ class Trial {
     return trial_->budget(trial_->budget_context, day, present);
   }
   bool exact_budget() const { return trial_->exact_budget != 0; }
+
+  // For two-state arms, by their true state.
+  double answer_chance(bool good) const { return 1 - trial_->unanswered[good ? 1 : 0]; }
+  double misreport_chance(bool good) const { return trial_->misreport[good ? 1 : 0]; }
+  bool resting_start() const { return trial_->resting_start != 0; }
+  bool seen_on_arrival() const { return trial_->seen_on_arrival != 0; }
+
+  // There is always a group 0.
+  std::size_t group_count() const { return trial_->group_count; }
+  const char* group_name(std::size_t group) const {
+    if (group >= group_count())
+      throw std::out_of_range("there is no group " + std::to_string(group));
+    return trial_->groups[group];
+  }
+  // Where a feature is among an arm's. Throws if the population has none of that name.
+  std::size_t feature_number(std::string_view name) const {
+    for (std::size_t i = 0; i < trial_->feature_count; ++i)
+      if (name == trial_->features[i]) return i;
+    throw std::runtime_error("it needs the feature '" + std::string(name) +
+                             "', which population.features does not list");
+  }
 
   // Only tabular arms have models.
   std::size_t model_count() const { return trial_->model_count; }
