@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <srmab/detail/errors.hpp>
 #include <utility>
 
@@ -19,23 +20,22 @@ constexpr std::int32_t search_rounds = 200;
 // The trial's arms, with those that are alike merged into one weighted row.
 class Roll {
  public:
-  void add(std::int32_t day, const TwoStateRows& arms, double belief) {
+  void add(std::int32_t day, const TwoStateRows& arms, const TwoStateArms& kind) {
     const auto key = [&](std::size_t i) { return std::pair(arms.horizon[i], arms.p.get(i)); };
     std::vector<std::size_t> order(arms.count);
     for (std::size_t i = 0; i < arms.count; ++i) order[i] = i;
     std::sort(order.begin(), order.end(), [&](auto a, auto b) { return key(a) < key(b); });
-    for (std::size_t at = 0; at < order.size(); ++at) {
+    for (std::size_t at = 0, end = 0; at < order.size(); at = end) {
       const std::size_t i = order[at];
-      if (at > 0 && key(i) == key(order[at - 1])) {
-        ++weight_.back();
-        continue;
+      while (end < order.size() && key(order[end]) == key(i)) ++end;
+      const double belief = kind.first_belief(arms.p.get(i)), count = static_cast<double>(end - at);
+      const FourChances p = as_planned(arms.p.get(i), kind);
+      if (kind.seen_on_arrival && !kind.full_observation) {
+        push(day, p, arms.horizon[i], 0, count * (1 - belief));
+        push(day, p, arms.horizon[i], 1, count * belief);
+      } else {
+        push(day, p, arms.horizon[i], belief, count);
       }
-      const std::array p = arms.p.get(i);
-      for (std::size_t column = 0; column < p.size(); ++column) reals_[column].push_back(p[column]);
-      reals_[4].push_back(belief);
-      horizon_.push_back(arms.horizon[i]);
-      first_day_.push_back(day);
-      weight_.push_back(1);
     }
   }
 
@@ -51,6 +51,23 @@ class Roll {
   }
 
  private:
+  // Where every state is seen, a call that may go unanswered is simply a weaker call.
+  static FourChances as_planned(FourChances p, const TwoStateArms& kind) {
+    for (std::size_t state = 0; kind.full_observation && state < 2; ++state)
+      p[2 + state] -= (1 - kind.calls.answer[state]) * (p[2 + state] - p[state]);
+    return p;
+  }
+
+  void push(std::int32_t day, const FourChances& p, std::int32_t horizon, double belief,
+            double weight) {
+    if (weight == 0) return;
+    for (std::size_t column = 0; column < p.size(); ++column) reals_[column].push_back(p[column]);
+    reals_[4].push_back(belief);
+    horizon_.push_back(horizon);
+    first_day_.push_back(day);
+    weight_.push_back(weight);
+  }
+
   std::array<std::vector<double>, 5> reals_;
   std::vector<std::int32_t> horizon_, first_day_;
   std::vector<double> weight_;
@@ -70,12 +87,15 @@ std::vector<double> daily_budgets(const World& world, const srmab_market& market
     }
   }
   for (std::size_t day = 0; day < market.days; ++day) {
-    const auto most =
-        world.budget.on(static_cast<std::int32_t>(day), static_cast<std::uint64_t>(planned[day]));
+    const auto most = world.budget.on(static_cast<std::int32_t>(day),
+                                      static_cast<std::uint64_t>(std::llround(planned[day])));
     budget[day] = std::min(static_cast<double>(most), planned[day]);
     // Rounding a fraction of however many stay adds at most a half.
     if (world.budget.fraction)
       budget[day] = std::min(budget[day], *world.budget.fraction * expected[day] + 0.5);
+    // Under on_pull both states answer alike, so an unanswered call does and tells nothing.
+    if (const TwoStateArms& kind = *TwoStateArms::of(world); !kind.full_observation)
+      budget[day] *= kind.calls.answer[0];
   }
   return budget;
 }
@@ -102,7 +122,7 @@ Outcome upper_bound(const TrialContext& trial) {
     ArmStore store(world.arms->column_widths());
     const ArmRows arms = store.append(batch->count);
     outcome.unnatural_arms += draw_arms(trial, *batch, arms);
-    roll.add(batch->day, TwoStateRows::of(arms), TwoStateArms::of(world)->initial_belief);
+    roll.add(batch->day, TwoStateRows::of(arms), *TwoStateArms::of(world));
   }
   if (outcome.arms == 0) return outcome;
 

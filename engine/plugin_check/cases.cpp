@@ -58,6 +58,10 @@ std::vector<Case> two_state_cases() {
   cases.push_back({"probabilities of 0 and 1", {every_extreme_arm()}});
   cases.push_back({"full observation, dropout and a discount",
                    {"observation=full", "dropout=0.1", "discount=0.9", "initial_belief=0.5"}});
+  cases.push_back({"noisy estimates, and calls that fail",
+                   {"told={noise: 0.3}", "answer={bad: 0.4, good: 0.8}", "misreport=0.1",
+                    "initial_belief=resting"}});
+  cases.push_back({"unanswered calls under full observation", {"observation=full", "answer=0.5"}});
   return cases;
 }
 
