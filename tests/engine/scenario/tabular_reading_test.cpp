@@ -173,7 +173,7 @@ TEST_CASE("a population lists each model that arms can have, once", "[models]") 
   std::array<std::uint64_t, 200> ids;
   std::iota(ids.begin(), ids.end(), 0);
   std::array<std::uint32_t, 200> model, start;
-  folder.population->draw(1, ids, {{}, model.data(), start.data()});
+  folder.population->draw(1, ids, {{}, {}, model.data(), start.data()});
   std::set<std::pair<int, int>> drawn;
   for (std::size_t i = 0; i < ids.size(); ++i) drawn.emplace(model[i], start[i]);
   CHECK(drawn == std::set<std::pair<int, int>>{{0, 0}, {0, 1}, {0, 2}, {1, 3}});

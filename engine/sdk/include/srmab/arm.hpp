@@ -5,6 +5,8 @@
 #include <cstdint>
 #include <srmab/detail/errors.hpp>
 #include <srmab/trial.hpp>
+#include <string_view>
+#include <tuple>
 
 namespace srmab {
 
@@ -45,6 +47,22 @@ struct Arm {
     return value;
   }
   Random random() const { return trial.random(day, id); }
+
+  // A structured binding takes the first nine members, however many follow.
+  template <std::size_t i>
+  auto& get() & {
+    return std::get<i>(std::tie(id, p01_passive, p11_passive, p01_active, p11_active, belief,
+                                horizon, day, trial));
+  }
+  template <std::size_t i>
+  const auto& get() const& {
+    return std::get<i>(std::tie(id, p01_passive, p11_passive, p01_active, p11_active, belief,
+                                horizon, day, trial));
+  }
+  template <std::size_t i>
+  auto&& get() && {
+    return std::move(get<i>());
+  }
 };
 
 namespace detail {
@@ -58,3 +76,9 @@ inline const double* features_at(const srmab_day& day, Trial trial, std::size_t 
 
 }  // namespace detail
 }  // namespace srmab
+
+template <>
+struct std::tuple_size<srmab::Arm> : std::integral_constant<std::size_t, 9> {};
+template <std::size_t i>
+struct std::tuple_element<i, srmab::Arm>
+    : std::remove_reference<decltype(std::declval<srmab::Arm&>().get<i>())> {};
