@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <span>
 #include <stdexcept>
 
 namespace srmab::tabular {
@@ -19,7 +20,7 @@ Model::Model(const srmab_tabular_model& given, std::size_t number)
     throw std::invalid_argument(title() + ": costs must be 0 or more, and 0 for action 0");
 
   const std::size_t rows = states_ * actions_;
-  numbers_.resize(rows * (states_ + 1));
+  numbers_.reserve(rows * (states_ + 1));
   for (std::size_t row = 0; row < rows; ++row) copy_row(given, row);
   const auto [least, most] = std::minmax_element(given.reward, given.reward + rows);
   if (*least < *most) scale_ = *most - *least;
@@ -39,9 +40,10 @@ void Model::copy_row(const srmab_tabular_model& given, std::size_t row) {
   if (std::abs(sum - 1) > 1e-9) refuse("the chances do not sum to 1");
   if (!(std::abs(given.reward[row]) <= 1e100)) refuse("the reward is not from -1e100 to 1e100");
 
-  double* copy = &numbers_[row * (states_ + 1)];
-  for (std::size_t next = 0; next < states_; ++next) copy[next] = chance[next] / sum;
-  copy[states_] = given.reward[row];
+  numbers_.insert(numbers_.end(), chance, chance + states_);
+  if (std::abs(sum - 1) > 1e-15)
+    for (double& copy : std::span(numbers_).last(states_)) copy /= sum;
+  numbers_.push_back(given.reward[row]);
 }
 
 double Model::tidied(double index, std::size_t state) const {

@@ -8,7 +8,7 @@
 
 namespace srmab::tabular {
 
-// A checked copy of a model, whose rows of chances sum to 1 as nearly as doubles can.
+// A checked copy of a model, whose rows of chances sum to 1 but for rounding.
 class Model {
  public:
   // Throws std::invalid_argument. A model with no name goes by its `number`.

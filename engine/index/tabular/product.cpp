@@ -39,6 +39,15 @@ HWY_INLINE void subtract_strip(double* target, const Factors& left, const double
   for (; row < left.rows; ++row) subtract_tile<1, vectors>(target, left, row, right, width);
 }
 
+// From column `at` on, in the widest strips that fit: a narrow one waits on its own sums.
+template <std::size_t vectors>
+HWY_INLINE void subtract_strips(double* target, const Factors& left, const double* right,
+                                std::size_t width, std::size_t at) {
+  for (; at + vectors * lanes <= width; at += vectors * lanes)
+    subtract_strip<vectors>(target + at, left, right + at, width);
+  if constexpr (vectors > 1) subtract_strips<vectors - 1>(target, left, right, width, at);
+}
+
 void subtract_product(double* target, const Factors& left, const double* right, std::size_t width) {
   constexpr std::size_t vectors = lanes == 8 ? 4 : 2;  // AVX-512 has twice the registers
   // So much of `right` stays in the cache, and so few rows of the target can be fetched ahead.
@@ -48,11 +57,7 @@ void subtract_product(double* target, const Factors& left, const double* right, 
       const Factors part{left.first + row * left.row_step + k * left.column_step,
                          std::min(height, left.rows - row), std::min(depth, left.columns - k),
                          left.row_step, left.column_step};
-      std::size_t at = 0;
-      for (; at + vectors * lanes <= width; at += vectors * lanes)
-        subtract_strip<vectors>(target + row * width + at, part, right + k * width + at, width);
-      for (; at < width; at += lanes)
-        subtract_strip<1>(target + row * width + at, part, right + k * width + at, width);
+      subtract_strips<vectors>(target + row * width, part, right + k * width, width, 0);
     }
 }
 
