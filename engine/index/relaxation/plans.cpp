@@ -80,13 +80,14 @@ double Plans::never_acting() const {
     today.assign(chain.states, 0);
     tomorrow = today;
     std::size_t day = cohort.end + cohort.later_days;
-    for (auto entrant = cohort.entrants.rbegin(); entrant != cohort.entrants.rend(); ++entrant) {
-      for (; day > entrant->day; --day) {
+    for (std::size_t i = cohort.entrants.size(); i-- > 0;) {
+      const Entrant& entrant = cohort.entrants[i];
+      for (; day > entrant.day; --day) {
         today.swap(tomorrow);
         for (std::size_t state = 0; state < chain.states; ++state)
           today[state] = chain.worth(state * chain.actions, tomorrow.data());
       }
-      sum += entrant->weight * today[entrant->state];
+      sum += entrant.weight * today[entrant.state];
     }
   }
   return sum;
