@@ -8,6 +8,7 @@
 #include <srmab/detail/errors.hpp>
 #include <utility>
 
+#include "analysis/tabular_bound.hpp"
 #include "arms/two_state/two_state.hpp"
 #include "simulation/arm_store.hpp"
 #include "simulation/intake.hpp"
@@ -114,6 +115,7 @@ double first_step(const srmab_arms& arms) {
 
 Outcome upper_bound(const TrialContext& trial) {
   const World& world = *trial.world;
+  if (TwoStateArms::of(world) == nullptr) return tabular_bound(trial);
   Outcome outcome;
   Roll roll;
   ArrivalFeed feed(trial);
