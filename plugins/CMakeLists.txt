@@ -5,8 +5,9 @@ add_custom_target(srmab_plugins)
 
 foreach(source
     arrivals/cohort arrivals/deterministic arrivals/poisson arrivals/trace
-    policies/exact policies/lagrangian policies/linear policies/logistic policies/myopic
-    policies/none policies/random policies/round_robin policies/threshold_whittle policies/whittle)
+    policies/exact policies/ftva policies/lagrangian policies/linear policies/logistic
+    policies/lp_update policies/myopic policies/none
+    policies/random policies/round_robin policies/threshold_whittle policies/whittle)
   get_filename_component(name ${source} NAME)
   srmab_add_plugin(${name} ${source}.cpp)
   add_dependencies(srmab_plugins ${name})

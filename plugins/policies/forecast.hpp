@@ -1,4 +1,4 @@
-// What the lagrangian policy expects of the days ahead.
+// What the lagrangian policy expects of two-state arms in the days ahead.
 #pragma once
 
 #include <algorithm>
@@ -6,6 +6,8 @@
 #include <numeric>
 #include <srmab/plugin.hpp>
 #include <vector>
+
+#include "newcomers.hpp"
 
 // Weighted arms and budgets over a window of days, counted from today.
 class Outlook {
@@ -65,13 +67,7 @@ class Outlook {
 // Expects future arrivals to be like the latest ones.
 class Forecast {
  public:
-  void remember(const srmab::Arm& arm) {
-    if (arm.day > 0) ++later_arrivals_;  // day 0 may bring a starting cohort, which is no rate
-    if (recent_.size() < remembered)
-      recent_.push_back(arm);
-    else
-      recent_[arm.id % remembered] = arm;
-  }
+  void remember(const srmab::Arm& arm) { newcomers_.remember(arm); }
 
   Outlook outlook(const srmab::Today& today, int window, const std::vector<double>& declared_rates,
                   std::size_t sample) const {
@@ -81,19 +77,17 @@ class Forecast {
       outlook.add(today.arm(i * today.size() / taken), 0,
                   static_cast<double>(today.size()) / static_cast<double>(taken));
 
+    const std::vector<srmab::Arm>& recent = newcomers_.recent();
     const std::size_t most_each_day =
-        std::min(recent_.size(), sample / static_cast<std::size_t>(window) + 1);
+        std::min(recent.size(), sample / static_cast<std::size_t>(window) + 1);
     for (int ahead = 1; ahead < window; ++ahead) {
       const int day = today.day() + ahead;
-      const double rate =
-          declared_rates.empty()
-              ? later_arrivals_ / std::max(1, today.day())
-              : declared_rates[static_cast<std::size_t>(day) % declared_rates.size()];
+      const double rate = newcomers_.rate(today.day(), day, declared_rates);
       const auto each_day =
           static_cast<std::size_t>(std::min(std::ceil(rate), static_cast<double>(most_each_day)));
       // The same stand-ins serve a day from plan to plan, so that yesterday's prices stay close.
       for (std::size_t i = 0; i < each_day; ++i)
-        outlook.add(recent_[(static_cast<std::size_t>(day) * most_each_day + i) % recent_.size()],
+        outlook.add(recent[(static_cast<std::size_t>(day) * most_each_day + i) % recent.size()],
                     ahead, rate / static_cast<double>(each_day));
     }
     outlook.set_budgets(today);
@@ -101,7 +95,5 @@ class Forecast {
   }
 
  private:
-  static constexpr std::size_t remembered = 4096;
-  std::vector<srmab::Arm> recent_;
-  double later_arrivals_ = 0;
+  Newcomers<srmab::Arm> newcomers_;
 };

@@ -1,9 +1,12 @@
 #include <algorithm>
 #include <cmath>
-#include <srmab/plugin.hpp>
+#include <srmab/tabular.hpp>
+#include <utility>
 #include <vector>
 
 #include "forecast.hpp"
+#include "tabular_forecast.hpp"
+#include "upgrades.hpp"
 
 // Fits a price for a pull on each day ahead, at which the arms present and those expected would
 // just use up the budgets. Then ranks arms by what a pull today gains under those prices.
@@ -14,10 +17,7 @@ class Lagrangian {
   static constexpr double pull_above = 1e-9;
 
   void declare(srmab::Parameters& parameters) {
-    parameters
-        .add("arrivals_per_day", arrivals_per_day_,
-             "the arrivals to expect, as a repeating list; empty: the mean seen since day 1")
-        .at_least(0);
+    declare_rates(parameters, arrivals_per_day_);
     parameters
         .add("replan_every", replan_every_, "days between plans; 0: a twentieth of a lifetime")
         .range(0, 1e6);
@@ -26,16 +26,20 @@ class Lagrangian {
         .range(1, 1e7);
   }
 
+  void accept_scenario(const srmab::Trial& trial) const {
+    if (trial.model_count() > 0 && sample_ != usual_sample)
+      throw std::runtime_error(
+          "its parameter sample is for two-state arms; tabular ones are all counted, so remove it");
+  }
+
   void arrive(const srmab::Arm& arm) { forecast_.remember(arm); }
+  void arrive(const srmab::TabularArm& arm) { tabular_forecast_.remember(arm); }
 
   void decide(srmab::Today& today) {
     if (today.budget() == 0) return;
     const srmab_arms& arms = today.columns();
     const int longest = 1 + *std::max_element(arms.horizon, arms.horizon + arms.count);
-    const int passed = today.day() - first_priced_day_;
-    prices_.erase(prices_.begin(),
-                  prices_.begin() + std::min<std::ptrdiff_t>(passed, std::ssize(prices_)));
-    first_priced_day_ = today.day();
+    drop_past_prices(today.day());
     if (today.day() >= next_plan_ || std::ssize(prices_) < longest) plan(today, longest);
 
     const srmab::Trial trial = today.trial();
@@ -49,9 +53,56 @@ class Lagrangian {
     check(srmab_priced_gain(&present, prices_.data(), &trial.abi().workers, today.scores().data()));
   }
 
+  void decide(srmab::TabularToday& today) {
+    drop_past_prices(today.day());
+    if (today.day() >= next_plan_) plan(today);
+    if (prices_.empty()) prices_.push_back(tabular_forecast_.long_run_price());
+
+    const TabularOutlook present(today, static_cast<int>(prices_.size()),
+                                 tabular_forecast_.long_run_price());
+    const std::vector<double> gains = present.gains(prices_);
+    const auto gain = [&](std::size_t row, int action) {
+      return gains[present.class_of(row) * present.width() + static_cast<std::size_t>(action)];
+    };
+    if (present.width() > 2) return upgrades_.spend(today, gain);
+
+    // The host ranks scores faster. Tiny rewards are scaled up, to stay clear of pull_above.
+    const double largest = *std::max_element(gains.begin(), gains.end());
+    const double unit = largest > 0 ? std::min(largest, 1.0) : 1;
+    const auto scores = today.scores();
+    for (std::size_t row = 0; row < today.size(); ++row)
+      scores[row] = gain(row, 1) == 0 ? 0 : gain(row, 1) / unit / today.arm(row).model.cost(1);
+  }
+
  private:
-  static void check(const char* error) {
-    if (error != nullptr) throw std::runtime_error(error);
+  static constexpr int usual_sample = 1000;
+  static constexpr int longest_tabular_window = 100;
+  static constexpr std::uint64_t largest_tabular_plan = 300'000;
+
+  void drop_past_prices(int today) {
+    const int passed = today - std::exchange(first_priced_day_, today);
+    prices_.erase(prices_.begin(),
+                  prices_.begin() + std::min<std::ptrdiff_t>(passed, std::ssize(prices_)));
+  }
+
+  // Yesterday's prices need only a touch, unless the crowd that is expected has changed.
+  bool crowd_changes_to(double crowd) {
+    return std::abs(crowd - std::exchange(last_crowd_, crowd)) > crowd / 5;
+  }
+
+  void plan(const srmab::TabularToday& today) {
+    const TabularOutlook outlook = tabular_forecast_.outlook_within(
+        today, std::min(2 * longest_stay(today) + 7, longest_tabular_window), largest_tabular_plan,
+        arrivals_per_day_);
+    const srmab_tabular_market market = outlook.market();
+    const bool from_scratch = crowd_changes_to(outlook.mean_present()) || prices_.empty();
+    prices_.resize(market.days, market.later_price);
+    double bound = 0;
+    check(srmab_search_prices(&market, from_scratch ? 8 * rounds_ : rounds_,
+                              from_scratch ? 1 : 0.05, prices_.data(), &bound));
+    // The window is two lifetimes long, if it can be.
+    next_plan_ =
+        today.day() + (replan_every_ > 0 ? replan_every_ : static_cast<int>(market.days) / 40);
   }
 
   void plan(const srmab::Today& today, int longest) {
@@ -61,10 +112,7 @@ class Lagrangian {
         forecast_.outlook(today, window, arrivals_per_day_, static_cast<std::size_t>(sample_));
     const srmab_market market = outlook.market(today.trial());
 
-    // Yesterday's prices need only a touch, unless the crowd that is expected has changed.
-    const double crowd = outlook.mean_present();
-    const bool from_scratch = typical_price_ == 0 || std::abs(crowd - last_crowd_) > crowd / 5;
-    last_crowd_ = crowd;
+    const bool from_scratch = crowd_changes_to(outlook.mean_present()) || typical_price_ == 0;
     prices_.resize(market.days, typical_price_);
     const double step = from_scratch ? outlook.typical_gain() / 3 : typical_price_ / 20;
     double bound = 0;
@@ -81,12 +129,14 @@ class Lagrangian {
   }
 
   std::vector<double> arrivals_per_day_;
-  int replan_every_ = 0, rounds_ = 10, sample_ = 1000;
+  int replan_every_ = 0, rounds_ = 10, sample_ = usual_sample;
 
   Forecast forecast_;
+  TabularForecast tabular_forecast_;
+  Upgrades upgrades_;
   std::vector<double> prices_;
   int first_priced_day_ = 0, next_plan_ = 0;
   double typical_price_ = 0, last_crowd_ = 0;
 };
 
-SRMAB_POLICY(Lagrangian)
+SRMAB_POLICY_FOR_BOTH(Lagrangian)

@@ -1,0 +1,145 @@
+#pragma once
+
+#include <srmab/relaxation.h>
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+#include <numeric>
+#include <srmab/tabular.hpp>
+#include <unordered_map>
+#include <vector>
+
+inline void check(const char* error) {
+  if (error != nullptr) throw std::runtime_error(error);
+}
+
+// Classes of like arms and their budgets over a window of days, counted from today.
+class TabularOutlook {
+ public:
+  // Of the arms present, whose classes come first.
+  TabularOutlook(const srmab::TabularToday& today, int window, double later_price)
+      : trial_(today.trial()), today_(today.day()), window_(window), later_price_(later_price) {
+    const srmab_tabular_arms arms = today.columns();
+    for (std::size_t row = 0; row < arms.count; ++row)
+      class_of_.push_back(add(arms.model[row], arms.state[row], 0, arms.horizon[row], 1));
+    present_classes_ = weight_.size();
+    for (std::size_t model = 0; model < trial_.model_count(); ++model)
+      width_ = std::max<std::size_t>(width_, trial_.abi().models[model].actions);
+  }
+
+  // Adds rate(day) arms on each later day, like those in the sample, and then sets the budgets.
+  template <class Rate>
+  void expect(const std::vector<srmab::TabularArm>& sample, Rate rate) {
+    std::unordered_map<std::uint64_t, std::size_t> places;
+    std::vector<std::pair<const srmab::TabularArm*, double>> kinds;
+    for (const srmab::TabularArm& arm : sample) {
+      const auto [place, is_new] = places.try_emplace(
+          key(arm.model.number(), static_cast<std::uint32_t>(arm.state), arm.horizon),
+          kinds.size());
+      if (is_new) kinds.emplace_back(&arm, 0);
+      kinds[place->second].second += 1 / static_cast<double>(sample.size());
+    }
+    for (int ahead = 1; ahead < window_; ++ahead) {
+      const double arrivals = rate(today_ + ahead);
+      if (arrivals == 0) continue;
+      classes_.clear();
+      for (const auto& [arm, share] : kinds)
+        add(static_cast<std::uint32_t>(arm->model.number()), static_cast<std::uint32_t>(arm->state),
+            ahead, arm->horizon, arrivals * share);
+    }
+    set_budgets();
+  }
+
+  srmab_tabular_market market() const {
+    return {trial_.abi().models,
+            trial_.model_count(),
+            {weight_.size(), model_.data(), state_.data(), horizon_.data()},
+            first_day_.data(),
+            weight_.data(),
+            static_cast<std::size_t>(window_),
+            trial_.exact_budget() ? budget_.data() : nullptr,
+            budget_.data(),
+            trial_.dropout(),
+            later_price_};
+  }
+  std::uint64_t size() const {
+    const srmab_tabular_market all = market();
+    std::uint64_t size = 0;
+    check(srmab_relaxation_size(&all, &size));
+    return size;
+  }
+  // As wide as width(), for each class.
+  std::vector<double> gains(const std::vector<double>& prices) const {
+    const srmab_tabular_market all = market();
+    std::vector<double> gains(weight_.size() * width_);
+    check(srmab_action_gains(&all, prices.data(), gains.data()));
+    return gains;
+  }
+
+  std::size_t width() const { return width_; }
+  std::size_t present_classes() const { return present_classes_; }
+  std::size_t class_of(std::size_t row) const { return class_of_[row]; }
+  double mean_present() const { return mean_present_; }
+
+ private:
+  static constexpr int farthest_day = 1024;
+
+  // The host's limits on models, states and lifetimes leave room to spare.
+  static std::uint64_t key(std::uint64_t model, std::uint64_t state, int day) {
+    return model << 42 | state << 24 | static_cast<std::uint64_t>(day);
+  }
+
+  // Beyond the window, last days are rounded to two in each doubling, so that long stays make few
+  // cohorts.
+  int rounded(int last_day) const {
+    if (last_day < window_) return last_day;
+    const auto grain = static_cast<int>(std::bit_floor(static_cast<unsigned>(last_day) / 2 | 1U));
+    return std::max(window_, std::min(last_day / grain * grain + grain / 2, farthest_day));
+  }
+
+  std::uint32_t add(std::uint32_t model, std::uint32_t state, int first_day, int horizon,
+                    double weight) {
+    const int last_day = rounded(std::min(first_day + horizon, trial_.days() - 1 - today_));
+    const auto [place, is_new] = classes_.try_emplace(key(model, state, last_day),
+                                                      static_cast<std::uint32_t>(weight_.size()));
+    if (is_new) {
+      model_.push_back(model);
+      state_.push_back(state);
+      first_day_.push_back(first_day);
+      horizon_.push_back(last_day - first_day);
+      weight_.push_back(0);
+    }
+    weight_[place->second] += weight;
+    return place->second;
+  }
+
+  void set_budgets() {
+    const auto days = static_cast<std::size_t>(window_);
+    std::vector<double> staying(days + 1, 1), change(days);
+    for (std::size_t nights = 1; nights <= days; ++nights)
+      staying[nights] = staying[nights - 1] * (1 - trial_.dropout());
+    for (std::size_t i = 0; i < weight_.size(); ++i) {
+      const auto first = static_cast<std::size_t>(first_day_[i]);
+      const auto stay = static_cast<std::size_t>(horizon_[i]) + 1;
+      change[first] += weight_[i];
+      if (first + stay < days) change[first + stay] -= weight_[i] * staying[stay];
+    }
+    double present = 0;
+    for (std::size_t ahead = 0; ahead < days; ++ahead) {
+      present = present * (1 - trial_.dropout()) + change[ahead];
+      const auto arms = static_cast<std::uint64_t>(std::clamp(present + 0.5, 0.0, 1e18));
+      budget_.push_back(static_cast<double>(trial_.budget(today_ + static_cast<int>(ahead), arms)));
+      mean_present_ += present / window_;
+    }
+  }
+
+  srmab::Trial trial_;
+  int today_, window_;
+  double later_price_, mean_present_ = 0;
+  std::size_t width_ = 0, present_classes_ = 0;
+  std::unordered_map<std::uint64_t, std::uint32_t> classes_;  // of one first day
+  std::vector<std::uint32_t> class_of_, model_, state_;
+  std::vector<std::int32_t> first_day_, horizon_;
+  std::vector<double> weight_, budget_;
+};
