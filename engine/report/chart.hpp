@@ -42,6 +42,7 @@ struct Chart {
   Kind kind;
   std::string title, y_label, caption, x_label;
   bool log_y = false, has_legend = true;
+  bool has_bands = false;            // in place of error bars
   std::vector<std::string> x_names;  // if x is not a quantity, it is a position in these
   std::vector<Panel> panels;
 

@@ -5,29 +5,27 @@
 #include <algorithm>
 
 #include "outcome/study_layout.hpp"
-#include "results/statistics.hpp"
+#include "report/confidence.hpp"
 
 namespace srmab {
 namespace {
 
 constexpr std::size_t most_points = 6;
 
-// `fill(point, first, second)` draws a point into a panel of each of two charts.
+// `fill(point, panel)` draws a point.
 template <class Fill>
-std::vector<Chart> two_charts(const Manifest& manifest, std::vector<Chart> charts, Fill fill) {
+Chart with_points(const Manifest& manifest, Chart chart, const std::string& x_label, Fill fill) {
+  chart.x_label = x_label;
   const std::size_t points = manifest.points.size(), shown = std::min(points, most_points);
   for (std::size_t i = 0; i < shown; ++i) {
     const std::size_t point = shown > 1 ? i * (points - 1) / (shown - 1) : 0;
-    for (Chart& chart : charts) chart.panels.push_back({point_title(manifest.axes, point), {}});
-    fill(manifest.points[point], charts[0].panels.back(), charts[1].panels.back());
+    Panel panel{point_title(manifest.axes, point), {}};
+    fill(manifest.points[point], panel);
+    if (!panel.curves.empty()) chart.panels.push_back(std::move(panel));
   }
-  for (Chart& chart : charts) {
-    if (shown < points)
-      chart.caption += fmt::format(" {} of the {} points are shown.", shown, points);
-    std::erase_if(chart.panels, [](const Panel& panel) { return panel.curves.empty(); });
-  }
-  std::erase_if(charts, [](const Chart& chart) { return chart.panels.empty(); });
-  return charts;
+  if (shown < points)
+    chart.caption += fmt::format(" {} of the {} points are shown.", shown, points);
+  return chart;
 }
 
 // Each number of the series' details, over its first trials.
@@ -42,23 +40,42 @@ std::vector<Moments> detail_moments(const Store& store, const Series& series,
   return moments;
 }
 
-void add_course(const Store& store, const ManifestPoint& point, bool in_percent, Panel& present,
-                Panel& earned) {
+struct Stretch {
+  double middle, days, arm_days, reward;
+};
+
+std::vector<Stretch> mean_course(const Store& store, const ManifestPoint& point,
+                                 const Series& policy) {
   const std::int32_t span = Course::days_per_stretch(point.days);
-  for (const Series& policy : point.policies) {
-    const std::vector<Moments> course =
-        detail_moments(store, policy, std::min(point.trials, Course::trials_kept));
-    for (std::size_t i = 0; 2 * i < course.size(); ++i) {
-      const double first = static_cast<double>(i) * span,
-                   days = std::min<double>(span, point.days - first);
-      const double middle = first + (days - 1) / 2, arm_days = course[2 * i].mean();
-      if (&policy == &point.policies.front())
-        present.add("arms present", {middle, arm_days / days, undefined});
-      const double reward = course[2 * i + 1].mean();
-      earned.add(
-          policy.label,
-          {middle, in_percent ? percent_of(reward, arm_days) : reward / arm_days, undefined});
+  const std::vector<Moments> means =
+      detail_moments(store, policy, std::min(point.trials, Course::trials_kept));
+  std::vector<Stretch> course;
+  for (std::size_t i = 0; 2 * i < means.size(); ++i) {
+    const double first = static_cast<double>(i) * span,
+                 days = std::min<double>(span, point.days - first);
+    course.push_back({first + (days - 1) / 2, days, means[2 * i].mean(), means[2 * i + 1].mean()});
+  }
+  return course;
+}
+
+void add_regret(const Store& store, const ManifestPoint& point, const Series& policy,
+                Panel& panel) {
+  std::vector<Moments> regret(static_cast<std::size_t>(Stages::count(point.days)));
+  Store::Cursor own = store.read(policy.key, {point.trials}),
+                reference = store.read(point.policies[point.reference].key, {point.trials});
+  while (own.next() && reference.next()) {
+    double so_far = 0;
+    for (std::size_t stage = 0; stage < regret.size(); ++stage) {
+      so_far += static_cast<double>(reference.row().outcome.benefit_course.at(stage)) -
+                own.row().outcome.benefit_course.at(stage);
+      regret[stage].add(so_far);
     }
+  }
+  panel.add(policy.label, {0, 0, 0});
+  double days = 0;
+  for (const Moments& stage : regret) {
+    days = std::min<double>(days + Stages::days_in_each(point.days), point.days);
+    panel.add(policy.label, {days, stage.mean(), confidence_radius(stage)});
   }
 }
 
@@ -85,7 +102,7 @@ void add_index_errors(const Store& store, const ManifestPoint& point, Panel& pan
                 {ratio[band].mean(), error[band][i].mean(), error[band][i].standard_error()});
 }
 
-void add_index_study(const Store& store, const ManifestPoint& point, Panel& curves, Panel& errors) {
+void add_indices(const Store& store, const ManifestPoint& point, Panel& curves) {
   const std::vector<Moments> means = detail_moments(store, point.index_study, point.trials);
   for (std::size_t horizon = 0; StudyLayout::mean_at(horizon, 0) < means.size(); ++horizon)
     for (std::size_t i = 0; i < StudyLayout::indices.size(); ++i) {
@@ -93,42 +110,72 @@ void add_index_study(const Store& store, const ManifestPoint& point, Panel& curv
       curves.add(std::string(StudyLayout::indices[i]),
                  {static_cast<double>(horizon), mean.mean(), mean.standard_error()});
     }
-  add_index_errors(store, point, errors);
 }
 
 }  // namespace
 
+bool has_benefit_course(const Store& store, const Manifest& manifest) {
+  // One build ran all of a manifest's trials.
+  Store::Cursor first = store.read(manifest.points.front().policies.front().key, {1});
+  return first.next() && !first.row().outcome.benefit_course.empty();
+}
+
+Chart regret_chart(const Store& store, const Manifest& manifest) {
+  Chart chart("regret", Chart::Kind::lines, "Cumulative regret against the reference",
+              "cumulative regret",
+              "The reference's benefit so far minus the policy's in the same trial, averaged over "
+              "all trials. "
+              "A pull's whole benefit counts on the day of the pull. The band is the 95% "
+              "confidence interval of "
+              "that mean, for each day by itself.");
+  chart.has_bands = true;
+  return with_points(manifest, chart, "days", [&](const ManifestPoint& point, Panel& panel) {
+    for (std::size_t i = 0; i < point.policies.size(); ++i)
+      if (i != point.reference) add_regret(store, point, point.policies[i], panel);
+  });
+}
+
 std::vector<Chart> course_charts(const Store& store, const Manifest& manifest) {
   const std::string trials = fmt::format("The mean of up to {} trials.", Course::trials_kept);
-  std::vector<Chart> charts{
-      {"arms_present", Chart::Kind::lines, "Arms present", "arms",
-       trials + " It is the same under every policy."},
-      {"share_good", Chart::Kind::lines, "Share in the good state", "% of arms present", trials}};
   const bool counts_good_days = !manifest.has_tabular_arms();
-  if (!counts_good_days)
-    charts[1] = {"reward_by_day", Chart::Kind::lines, "Reward for an arm-day",
-                 "reward / arms present", trials};
-  for (Chart& chart : charts) chart.x_label = "day";
-  charts[0].has_legend = false;
-  return two_charts(manifest, charts,
-                    [&](const ManifestPoint& point, Panel& present, Panel& earned) {
-                      add_course(store, point, counts_good_days, present, earned);
-                    });
+  const Chart earned = counts_good_days
+                           ? Chart("share_good", Chart::Kind::lines, "Share in the good state",
+                                   "% of arms present", trials)
+                           : Chart("reward_by_day", Chart::Kind::lines, "Reward for an arm-day",
+                                   "reward / arms present", trials);
+  const auto add_earnings = [&](const ManifestPoint& point, Panel& panel) {
+    for (const Series& policy : point.policies)
+      for (const Stretch& each : mean_course(store, point, policy))
+        panel.add(policy.label, {each.middle,
+                                 counts_good_days ? percent_of(each.reward, each.arm_days)
+                                                  : each.reward / each.arm_days,
+                                 undefined});
+  };
+  Chart present("arms_present", Chart::Kind::lines, "Arms present", "arms",
+                trials + " It is the same under every policy.");
+  present.has_legend = false;
+  const auto add_arms = [&](const ManifestPoint& point, Panel& panel) {
+    for (const Stretch& each : mean_course(store, point, point.policies.front()))
+      panel.add("arms present", {each.middle, each.arm_days / each.days, undefined});
+  };
+  return {with_points(manifest, earned, "day", add_earnings),
+          with_points(manifest, present, "day", add_arms)};
 }
 
 std::vector<Chart> index_study_charts(const Store& store, const Manifest& manifest) {
-  std::vector<Chart> charts{
-      {"index_by_horizon", Chart::Kind::lines, "Index against residual lifetime", "index",
-       "The mean over the arms drawn, at their initial belief. Error bars are one standard error."},
-      {"index_error", Chart::Kind::lines, "Error of each approximation", "summed index error",
-       "The distance from the exact index, summed over horizons 1 to W/Δb, for arms in bands of "
-       "W/Δb. 'infinite' is Threshold Whittle. Error bars are one standard error."}};
-  charts[0].x_label = "horizon (reward days after today)";
-  charts[1].x_label = "W/Δb";
-  return two_charts(manifest, charts,
-                    [&](const ManifestPoint& point, Panel& curves, Panel& errors) {
-                      add_index_study(store, point, curves, errors);
-                    });
+  const Chart indices(
+      "index_by_horizon", Chart::Kind::lines, "Index against residual lifetime", "index",
+      "The mean over the arms drawn, at their initial belief. Error bars are one standard error.");
+  const Chart errors(
+      "index_error", Chart::Kind::lines, "Error of each approximation", "summed index error",
+      "The distance from the exact index, summed over horizons 1 to W/Δb, for arms in bands of "
+      "W/Δb. 'infinite' is Threshold Whittle. Error bars are one standard error.");
+  return {with_points(
+              manifest, indices, "horizon (reward days after today)",
+              [&](const ManifestPoint& point, Panel& panel) { add_indices(store, point, panel); }),
+          with_points(manifest, errors, "W/Δb", [&](const ManifestPoint& point, Panel& panel) {
+            add_index_errors(store, point, panel);
+          })};
 }
 
 }  // namespace srmab

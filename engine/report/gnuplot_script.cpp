@@ -206,11 +206,16 @@ class LineFigure {
       const Style& style = styles_.at(curve.label);
       const std::string data = drawing_.add_data(curve.marks);
       const std::size_t every = curve.marks.size() / 16 + 1;  // markers would hide a dense curve
+      if (chart_.has_bands)                                   // beneath every curve
+        parts.insert(parts.begin(), fmt::format("{} using 1:($2-$3):($2+$3) with filledcurves fc "
+                                                "rgb '{}' fs transparent solid 0.2 noborder",
+                                                data, style.colour));
       parts.push_back(fmt::format("{} using 1:2 with lines lc rgb '{}' lw 1.4 dt {}", data,
                                   style.colour, style.dashes));
-      parts.push_back(fmt::format("{} every {} using {} {}", data, every,
-                                  has_errors(curve) ? "1:2:3 with yerrorbars" : "1:2 with points",
-                                  look(style)));
+      parts.push_back(fmt::format(
+          "{} every {} using {} {}", data, every,
+          has_errors(curve) && !chart_.has_bands ? "1:2:3 with yerrorbars" : "1:2 with points",
+          look(style)));
     }
     drawing_.place(box);
     drawing_.commands +=

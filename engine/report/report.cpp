@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "report/confidence.hpp"
 #include "report/detail_charts.hpp"
 #include "report/gnuplot_script.hpp"
 #include "report/page.hpp"
@@ -141,8 +142,20 @@ fs::path write_report(const fs::path& folder) {
   for (const std::string& warning : warnings) warn(printable(manifest.name) + ": " + warning);
 
   std::vector<Chart> charts = index_study_charts(store, manifest);
-  for (const auto& more : {sweep_charts(manifest, summaries), course_charts(store, manifest)})
+  const auto add = [&](const std::vector<Chart>& more) {
     charts.insert(charts.end(), more.begin(), more.end());
+  };
+  std::vector<std::string> left_out;
+  add(sweep_charts(manifest, summaries));
+  if (has_benefit_course(store, manifest))
+    add({regret_chart(store, manifest)});
+  else
+    left_out.emplace_back(
+        "There is no chart of regret: these trials were stored in format 1, which lacks the course "
+        "of the benefit. Run the scenario again to get one.");
+  add(course_charts(store, manifest));
+  std::erase_if(charts, [](const Chart& chart) { return chart.panels.empty(); });
+  for (const std::string& text : left_out) note(text);
   const Files files = draw(charts);
 
   Page page(manifest.name);
@@ -154,6 +167,7 @@ fs::path write_report(const fs::path& folder) {
   for (const std::string& warning : warnings) page.paragraph("Warning: " + warning);
   add_table(page, summary_table(manifest, summaries));
   page.heading("Figures");
+  for (const std::string& text : left_out) page.paragraph(text);
   // A figure is often copied out alone, so its caption says where its data came from.
   for (const Chart& chart : charts)
     page.figure(files.at(chart.file_stem + ".svg"), chart.title,

@@ -3,11 +3,11 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <boost/math/distributions/students_t.hpp>
 #include <map>
 #include <set>
 #include <utility>
 
+#include "report/confidence.hpp"
 #include "support/text.hpp"
 
 namespace srmab {
@@ -157,12 +157,6 @@ std::vector<Measure> measures(bool has_x, bool has_cpu_time, bool is_tabular) {
 }
 
 }  // namespace
-
-double confidence_radius(const Moments& sample) {
-  if (sample.count() < 2) return undefined;
-  return boost::math::quantile(boost::math::students_t(sample.count() - 1), 0.975) *
-         sample.standard_error();
-}
 
 std::vector<Chart> sweep_charts(const Manifest& manifest,
                                 const std::vector<PointSummary>& summaries) {

@@ -14,7 +14,4 @@ inline constexpr const char* bound_label = "upper bound";
 std::vector<Chart> sweep_charts(const Manifest& manifest,
                                 const std::vector<PointSummary>& summaries);
 
-// Half the width of the mean's 95% confidence interval, by Student's t.
-double confidence_radius(const Moments& sample);
-
 }  // namespace srmab

@@ -1,15 +1,17 @@
 import shutil
+import statistics
 import unittest
 from html.parser import HTMLParser
 from pathlib import Path
 from xml.etree import ElementTree
 
-from harness import Case
+from harness import SOURCE, Case
 
 AWKWARD_LABELS = [
     "`touch ran`", '"; system("touch ran"); "', "it's @a_b^c", "<b>&amp;</b>", "two\nlines",
     "../../up", "100% {\\alpha} \\", "=1+1", "Zoë $(touch ran)", "R&#xD team", "&#x41;", "\\U+0041",
 ]
+ARM = {"p01_passive": 0.25, "p11_passive": 0.25, "p01_active": 0.5, "p11_active": 0.5}
 
 
 class Page(HTMLParser):
@@ -58,6 +60,37 @@ class Report(Case):
                 drawn = [row["y"] for row in self.rows(folder / "figures/benefit.csv")]
                 means = [row["benefit_mean"] for row in self.rows(folder / "summary.csv")]
                 self.assertEqual(sorted(drawn), sorted(means))
+
+    def test_regret_ends_at_the_paired_difference_of_all_trials(self):
+        folder = self.report(days=53, trials=31)  # 18 stages, of which the last is short
+        trials = self.rows(folder / "trials.csv")
+        gaps = [float(exact["benefit"]) - float(myopic["benefit"])
+                for myopic, exact in zip(trials[:31], trials[31:])]
+        drawn = self.rows(folder / "figures/regret.csv")
+        self.assertEqual([(row["series"], int(row["x"])) for row in drawn],
+                         [("myopic", day) for day in [*range(0, 53, 3), 53]])
+        self.assertAlmostEqual(float(drawn[-1]["y"]), statistics.mean(gaps), places=4)
+        t_30 = 2.042272
+        self.assertAlmostEqual(float(drawn[-1]["error"]), t_30 * statistics.stdev(gaps) / 31**0.5,
+                               places=4)
+        self.assertIn("band is the 95% confidence", Page(folder / "report.html").text)
+
+    def test_regret_by_each_day_is_that_of_the_trace(self):
+        folder = self.report(trials=1, policies=["none", "myopic"], lifetime=2, observation="full",
+                             population={"type": "groups", "groups": [ARM]})
+        self.srmab("run", "s.yaml", "--policy", "myopic", "--events", "e.csv")
+        days = [int(row["day"]) for row in self.rows("e.csv")
+                if row["pulled"] == "1" and row["horizon"] != "0"]
+        for row in self.rows(folder / "figures/regret.csv"):
+            # With these arms a pull before an arm's last day adds a quarter of a good day.
+            self.assertAlmostEqual(float(row["y"]), sum(day < int(row["x"]) for day in days) / 4)
+
+    def test_a_store_of_format_1_has_no_regret_and_says_so(self):
+        shutil.copytree(SOURCE / "tests/fixtures/format-1/stores", "old")
+        self.srmab("merge", "old")
+        self.assertIn("no chart of regret", self.srmab("report", "old").stderr)
+        self.assertIn("no chart of regret", Page("old/report.html").text)
+        self.assertEqual(list(Path("old/figures").glob("regret*")), [])
 
     def test_labels_stay_text(self):
         ran = Path("ran").resolve()
