@@ -8,11 +8,13 @@ namespace srmab {
 struct Mark {
   double x, y;
   double error;  // half the bar's length; NaN for none
+  double x_error = 0;
+  std::string swept = {};  // on a path, the value of the sweep here
 };
 
 struct Curve {
   std::string label;
-  std::vector<Mark> marks;  // by x
+  std::vector<Mark> marks;  // by x, or along a path
 };
 
 struct Panel {
@@ -21,6 +23,8 @@ struct Panel {
 
   // Ignores a mark that has no y.
   void add(const std::string& label, const Mark& mark);
+  // The same, but after the curve's other marks, wherever they are.
+  void append(const std::string& label, const Mark& mark);
 };
 
 // What to draw, and nothing of how.
@@ -29,6 +33,7 @@ struct Chart {
     bars,   // one mark a curve, in rows, from zero
     dots,   // the same, where zero is no natural start
     lines,  // curves along x
+    paths,  // x is measured too, and a curve follows the sweep
   };
 
   Chart(std::string stem, Kind shape, std::string heading, std::string measure, std::string text)
@@ -46,6 +51,7 @@ struct Chart {
   std::vector<std::string> x_names;  // if x is not a quantity, it is a position in these
   std::vector<Panel> panels;
 
+  bool is_in_rows() const { return kind == Kind::bars || kind == Kind::dots; }
   std::vector<std::string> labels() const;
   std::string csv() const;
 };

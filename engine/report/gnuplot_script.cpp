@@ -53,7 +53,8 @@ struct Drawing {
     std::string name = fmt::format("$data{}", data.size());
     data += name + " << END\n";
     for (const Mark& mark : marks)
-      data += fmt::format("{} {} {}\n", mark.x, mark.y, std::isnan(mark.error) ? 0 : mark.error);
+      data += fmt::format("{} {} {} {}\n", mark.x, mark.y, std::fmax(mark.error, 0),
+                          std::fmax(mark.x_error, 0));
     data += "END\n";
     return name;
   }
@@ -196,11 +197,12 @@ class LineFigure {
   }
 
   void draw_panel(const Panel& panel, const Box& box) {
+    const bool is_path = chart_.kind == Chart::Kind::paths;
     Scale xs, ys;
     std::vector<std::string> parts;
     for (const Curve& curve : panel.curves) {
       for (const Mark& mark : curve.marks) {
-        xs.include(mark.x);
+        xs.include(mark.x, mark.x_error);
         ys.include(mark.y, mark.error);
       }
       const Style& style = styles_.at(curve.label);
@@ -210,16 +212,25 @@ class LineFigure {
         parts.insert(parts.begin(), fmt::format("{} using 1:($2-$3):($2+$3) with filledcurves fc "
                                                 "rgb '{}' fs transparent solid 0.2 noborder",
                                                 data, style.colour));
-      parts.push_back(fmt::format("{} using 1:2 with lines lc rgb '{}' lw 1.4 dt {}", data,
-                                  style.colour, style.dashes));
-      parts.push_back(fmt::format(
-          "{} every {} using {} {}", data, every,
-          has_errors(curve) && !chart_.has_bands ? "1:2:3 with yerrorbars" : "1:2 with points",
-          look(style)));
+      if (chart_.x_names.empty())
+        parts.push_back(fmt::format("{} using 1:2 with lines lc rgb '{}' lw 1.4 dt {}", data,
+                                    style.colour, style.dashes));
+      parts.push_back(fmt::format("{} every {} using {} {}", data, every,
+                                  !has_errors(curve) || chart_.has_bands ? "1:2 with points"
+                                  : is_path ? "1:2:4:3 with xyerrorbars"
+                                            : "1:2:3 with yerrorbars",
+                                  look(style)));
+      if (is_path && curve.marks.front().x != curve.marks.back().x)
+        for (const Mark* end : {&curve.marks.front(), &curve.marks.back()})
+          drawing_.commands +=
+              fmt::format("set label {} at first {:e}, {:e} offset 1, 0.5\n",
+                          Lettering(end->swept, widest_label).literal(), end->x, end->y);
     }
     drawing_.place(box);
-    drawing_.commands +=
-        chart_.x_names.empty() ? xs.at_values(box.width).commands("x") : named_x_axis();
+    drawing_.commands += !chart_.x_names.empty() ? named_x_axis()
+                                                 : (is_path ? xs.linear(box.width, false, false)
+                                                            : xs.at_values(box.width))
+                                                       .commands("x");
     const Ticks y_ticks = chart_.log_y ? ys.logarithmic() : ys.linear(box.height, true, false);
     drawing_.commands += y_ticks.commands("y") + "set ytics right\n";
     const double middle = box.left + box.width / 2;
@@ -244,8 +255,8 @@ class LineFigure {
 }  // namespace
 
 std::string gnuplot_script(const Chart& chart, const Styles& styles) {
-  const Drawing drawing = chart.kind == Chart::Kind::lines ? LineFigure(chart, styles).draw()
-                                                           : draw_rows(chart, styles);
+  const Drawing drawing =
+      chart.is_in_rows() ? draw_rows(chart, styles) : LineFigure(chart, styles).draw();
   const auto render = [&](const std::string& terminal, const char* file, double marker_size) {
     return fmt::format(
         "reset\n{}set terminal {} noenhanced background rgb 'white'\nset output '{}'\nsize = "

@@ -5,9 +5,11 @@
 #include "report/confidence.hpp"
 #include "report/detail_charts.hpp"
 #include "report/gnuplot_script.hpp"
+#include "report/number_charts.hpp"
 #include "report/page.hpp"
 #include "report/sweep_charts.hpp"
 #include "results/latest.hpp"
+#include "results/number_tables.hpp"
 #include "results/summary_table.hpp"
 #include "support/errors.hpp"
 #include "support/limits.hpp"
@@ -153,6 +155,7 @@ fs::path write_report(const fs::path& folder) {
     left_out.emplace_back(
         "There is no chart of regret: these trials were stored in format 1, which lacks the course "
         "of the benefit. Run the scenario again to get one.");
+  add(number_charts(manifest, summaries, left_out));
   add(course_charts(store, manifest));
   std::erase_if(charts, [](const Chart& chart) { return chart.panels.empty(); });
   for (const std::string& text : left_out) note(text);
@@ -166,6 +169,9 @@ fs::path write_report(const fs::path& folder) {
                  ". Benefit is expected reward beyond never pulling; se is the standard error.");
   for (const std::string& warning : warnings) page.paragraph("Warning: " + warning);
   add_table(page, summary_table(manifest, summaries));
+  const NumberTables numbers(manifest, summaries);
+  for (const TextTable& table : numbers.tables) add_table(page, table);
+  for (const std::string& text : numbers.footnotes) page.paragraph(text);
   page.heading("Figures");
   for (const std::string& text : left_out) page.paragraph(text);
   // A figure is often copied out alone, so its caption says where its data came from.

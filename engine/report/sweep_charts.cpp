@@ -3,81 +3,16 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <map>
 #include <set>
 #include <utility>
 
 #include "report/confidence.hpp"
-#include "support/text.hpp"
+#include "report/sweep_layout.hpp"
 
 namespace srmab {
 namespace {
 
 constexpr std::size_t panels_per_figure = 12, most_panels = 48;
-
-bool is_quantity(const Axis& axis) {
-  std::set<double> values;
-  for (const auto& step : axis.steps) {
-    const auto value = parse_real(step.front());
-    if (!value || !values.insert(*value).second) return false;
-  }
-  return true;
-}
-
-// Where each point goes: the longest axis of numbers runs along x, and the others make panels.
-class Layout {
- public:
-  explicit Layout(const Manifest& manifest) : manifest_(manifest) {
-    const auto merit = [](const Axis& axis) {
-      return std::pair(is_quantity(axis), axis.steps.size());
-    };
-    for (const Axis& axis : manifest.axes)
-      if (axis.steps.size() > 1 && (x_axis_ == nullptr || merit(axis) > merit(*x_axis_)))
-        x_axis_ = &axis;
-    if (x_axis_ != nullptr && !is_quantity(*x_axis_))
-      for (const auto& step : x_axis_->steps) x_names_.push_back(joined(step, ", "));
-  }
-
-  bool has_x() const { return x_axis_ != nullptr; }
-
-  // `add(point, panel, x)` adds a point's marks.
-  template <class Add>
-  void fill(Chart& chart, Add add) const {
-    if (has_x()) {
-      chart.kind = Chart::Kind::lines;
-      chart.x_label = x_names_.empty() ? x_axis_->keys.front() : joined(x_axis_->keys, ", ");
-      chart.x_names = x_names_;
-    }
-    std::map<std::vector<std::size_t>, std::size_t> panel_of;
-    for (std::size_t point = 0; point < manifest_.points.size(); ++point) {
-      std::vector<std::size_t> steps = steps_at(manifest_.axes, point);
-      const std::size_t step =
-          has_x()
-              ? std::exchange(steps[static_cast<std::size_t>(x_axis_ - manifest_.axes.data())], 0)
-              : 0;
-      const auto [place, is_new] = panel_of.emplace(steps, chart.panels.size());
-      if (is_new) chart.panels.push_back({panel_title(steps), {}});
-      const double x = has_x() && x_names_.empty()
-                           ? parse_real(x_axis_->steps[step].front()).value_or(0)
-                           : static_cast<double>(step);
-      add(point, chart.panels[place->second], x);
-    }
-    std::erase_if(chart.panels, [](const Panel& panel) { return panel.curves.empty(); });
-  }
-
- private:
-  std::string panel_title(const std::vector<std::size_t>& steps) const {
-    std::vector<std::string> parts;
-    for (std::size_t i = 0; i < steps.size(); ++i)
-      if (const Axis& axis = manifest_.axes[i]; &axis != x_axis_)
-        parts.push_back(point_title({{axis.keys, {axis.steps[steps[i]]}}}, 0));
-    return joined(parts, ", ");
-  }
-
-  const Manifest& manifest_;
-  const Axis* x_axis_ = nullptr;
-  std::vector<std::string> x_names_;
-};
 
 void add_in_pages(Chart chart, std::vector<Chart>& charts) {
   const std::vector<Panel> panels = std::exchange(chart.panels, {});
@@ -160,13 +95,14 @@ std::vector<Measure> measures(bool has_x, bool has_cpu_time, bool is_tabular) {
 
 std::vector<Chart> sweep_charts(const Manifest& manifest,
                                 const std::vector<PointSummary>& summaries) {
-  const Layout layout(manifest);
+  const SweepLayout layout(manifest, SweepLayout::Names::along_x);
   const std::string bound = label_of_bound(manifest);
   std::vector<Chart> charts;
   for (Measure& measure :
-       measures(layout.has_x(), summaries.front().policies.front().has_cpu_time(),
+       measures(layout.x_axis() != nullptr, summaries.front().policies.front().has_cpu_time(),
                 manifest.has_tabular_arms())) {
-    layout.fill(measure.chart, [&](std::size_t p, Panel& panel, double x) {
+    layout.set_x(measure.chart);
+    measure.chart.panels = layout.panels([&](std::size_t p, Panel& panel, double x) {
       const ManifestPoint& point = manifest.points[p];
       for (std::size_t i = 0; i < point.policies.size(); ++i) {
         const Mark mark = measure.mark(summaries[p], i, i == point.reference);

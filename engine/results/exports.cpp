@@ -1,6 +1,7 @@
 #include "results/exports.hpp"
 
 #include <algorithm>
+#include <optional>
 
 namespace srmab {
 namespace {
@@ -29,6 +30,35 @@ void write_summary_row(CsvWriter& csv, const PointSummary& point, std::size_t i,
   if (with_bound) csv.real(point.bound.mean()).real(point.percent_of_bound(i));
   csv.end_row();
 }
+
+// measures.csv and trial_measures.csv.
+struct NumberFiles {
+  static constexpr const char *means_name = "measures.csv", *trials_name = "trial_measures.csv";
+
+  NumberFiles(const fs::path& folder, const std::vector<Axis>& axes)
+      : means(folder / means_name), trials(folder / trials_name) {
+    write_header(means.csv, axes, {"policy", "measure", "group", "trials", "mean", "se"});
+    write_header(trials.csv, axes, {"policy", "trial", "measure", "group", "value"});
+  }
+
+  void add(const std::vector<std::string>& swept, const std::string& label,
+           const StoredTrial& row) {
+    for (const NamedNumber& number : row.outcome.numbers) {
+      trials.csv.texts(swept).text(label).whole(row.trial);
+      trials.csv.text(number.name).text(number.group).real(number.value).end_row();
+    }
+  }
+
+  void add(const std::vector<std::string>& swept, const std::string& label,
+           const NumberSummaries& numbers) {
+    for (const auto& [name, group, values] : numbers.entries()) {
+      means.csv.texts(swept).text(label).text(name).text(group);
+      means.csv.real(values.count()).real(values.mean()).real(values.standard_error()).end_row();
+    }
+  }
+
+  CsvFile means, trials;
+};
 
 }  // namespace
 
@@ -64,11 +94,14 @@ std::vector<PointSummary> write_results(const Store& store, const Manifest& mani
                {"policy", "trials", "seconds", "policy_seconds", "cpu_seconds"});
   write_trial_header(trials.csv, manifest.axes);
 
+  std::optional<NumberFiles> numbers;  // made when the first is met
   std::vector<PointSummary> summaries;
   for (const ManifestPoint& point : manifest.points) {
     const std::vector<std::string> swept = swept_values(manifest.axes, summaries.size());
     summaries.push_back(summarize(store, point, [&](const Series& series, const StoredTrial& row) {
       write_trial_row(trials.csv, swept, series.label, row.trial, row.outcome);
+      if (!numbers && !row.outcome.numbers.empty()) numbers.emplace(folder, manifest.axes);
+      if (numbers) numbers->add(swept, series.label, row);
     }));
     for (std::size_t i = 0; i < point.policies.size(); ++i) {
       for (CsvFile* out : {&summary, &timings})
@@ -79,13 +112,22 @@ std::vector<PointSummary> write_results(const Store& store, const Manifest& mani
           .real(policy.policy_seconds)
           .real(policy.cpu_seconds)
           .end_row();
+      if (numbers) numbers->add(swept, point.policies[i].label, policy.numbers);
     }
   }
 
-  for (CsvFile* out : {&trials, &summary, &timings}) out->csv.flush();
-  const std::array files{&trials.file, &summary.file, &timings.file, &manifest_file};
-  for (AtomicFile* file : files) file->finish();
-  for (AtomicFile* file : files) file->commit();
+  std::vector<CsvFile*> tables{&trials, &summary, &timings};
+  if (numbers) tables.insert(tables.end(), {&numbers->means, &numbers->trials});
+  for (CsvFile* table : tables) {
+    table->csv.flush();
+    table->file.finish();
+  }
+  manifest_file.finish();
+  if (!numbers)
+    for (const char* stale : {NumberFiles::means_name, NumberFiles::trials_name})
+      fs::remove(folder / stale);
+  for (CsvFile* table : tables) table->file.commit();
+  manifest_file.commit();
   return summaries;
 }
 

@@ -12,8 +12,8 @@ void write_trial_header(CsvWriter& csv, const std::vector<Axis>& axes);
 void write_trial_row(CsvWriter& csv, const std::vector<std::string>& swept,
                      const std::string& label, std::uint64_t trial, const Outcome& outcome);
 
-// Writes trials.csv, summary.csv, timings.csv and manifest.json beside the store. None replaces an
-// earlier file until all four are on disk.
+// Writes the result files beside the store. None replaces an earlier file until all are on disk.
+// Without named numbers, an earlier run's files of them are removed.
 std::vector<PointSummary> write_results(const Store& store, const Manifest& manifest,
                                         const std::string& manifest_json);
 

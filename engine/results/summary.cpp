@@ -1,9 +1,20 @@
 #include "results/summary.hpp"
 
+#include <set>
+
 #include "support/errors.hpp"
 #include "support/text.hpp"
 
 namespace srmab {
+
+NumberNames::NumberNames(const std::vector<PointSummary>& summaries) {
+  std::set<std::pair<std::string_view, bool>> seen;
+  for (const PointSummary& point : summaries)
+    for (const PolicySummary& policy : point.policies)
+      for (const NumberSummaries::Entry& number : policy.numbers.entries())
+        if (number.values.count() > 0 && seen.emplace(number.name, number.group.empty()).second)
+          (number.group.empty() ? of_trials : of_groups).push_back(number.name);
+}
 
 Paired compare(const Store& store, const Series& own, const Series& other, std::uint64_t trials,
                const TrialVisitor& visit) {
@@ -36,6 +47,7 @@ PointSummary summarize(const Store& store, const ManifestPoint& point, const Tri
     policy.benefit = compare(store, series, point.policies[point.reference], point.trials,
                              [&](const Series&, const StoredTrial& row) {
                                policy.reward.add(row.outcome.reward);
+                               policy.numbers.add(row.outcome.numbers);
                                policy.seconds += row.outcome.seconds;
                                policy.policy_seconds += row.outcome.policy_seconds;
                                policy.cpu_seconds += row.outcome.cpu_seconds;

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "results/manifest.hpp"
+#include "results/numbers.hpp"
 #include "results/statistics.hpp"
 #include "results/store.hpp"
 #include "results/warnings.hpp"
@@ -13,6 +14,7 @@ namespace srmab {
 struct PolicySummary {
   Moments reward;
   Paired benefit;  // beside the reference's
+  NumberSummaries numbers;
   double seconds = 0, policy_seconds = 0, cpu_seconds = 0;
 
   // Format 1 has only the wall clock's time.
@@ -29,6 +31,13 @@ struct PointSummary {
   double percent_of_bound(std::size_t policy) const {
     return percent_of(policies[policy].benefit.own.mean(), bound.mean());
   }
+};
+
+// The names of the numbers that have a value somewhere, in order of appearance.
+struct NumberNames {
+  explicit NumberNames(const std::vector<PointSummary>& summaries);
+
+  std::vector<std::string> of_trials, of_groups;
 };
 
 using TrialVisitor = std::function<void(const Series&, const StoredTrial&)>;

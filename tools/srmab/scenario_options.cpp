@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "results/number_tables.hpp"
 #include "results/summary_table.hpp"
 #include "shared_options.hpp"
 #include "support/messages.hpp"
@@ -50,6 +51,9 @@ void announce_results(const fs::path& folder, const Manifest& manifest,
     warn(printable(manifest.name) + ": " + text);
   write_output(printable(manifest.name + ": " + summary_heading(manifest)) + "\n" +
                summary_table(manifest, summaries).aligned() + "\n");
+  const NumberTables numbers(manifest, summaries);
+  for (const TextTable& table : numbers.tables) write_output(table.aligned() + "\n");
+  if (!numbers.footnotes.empty()) write_output(joined(numbers.footnotes, "\n") + "\n\n");
   note(fmt::format("Results are in {}. For charts: {} report {}", folder.string(), program_word(),
                    shell_word(folder.string())));
 }

@@ -1,0 +1,162 @@
+#include "report/number_charts.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <set>
+
+#include "report/sweep_layout.hpp"
+#include "support/text.hpp"
+
+namespace srmab {
+namespace {
+
+constexpr std::size_t most_numbers = 8, most_groups = 12, most_number_panels = 12;
+
+constexpr const char* mean_of_number =
+    "The mean over the trials that have a value. Error bars are one standard error.";
+
+Mark mark_of(double x, const Moments& values) {
+  return {x, values.mean(), values.standard_error()};
+}
+
+template <class Item>
+void keep_first(std::size_t most, std::vector<Item>& items, const char* what, Chart& chart) {
+  if (items.size() <= most) return;
+  chart.caption += fmt::format(" Only the first {} of {} {} are drawn; measures.csv has all.", most,
+                               items.size(), what);
+  items.resize(most);
+}
+
+// A name may be any text, and a file's may not.
+std::string plain_stem(const std::string& name) {
+  std::string stem = lowercase(name.substr(0, 40));
+  std::ranges::replace_if(
+      stem, [](char c) { return !is_letter(c) && !is_digit(c); }, '_');
+  return stem;
+}
+
+class NumberCharts {
+ public:
+  NumberCharts(const Manifest& manifest, const std::vector<PointSummary>& summaries)
+      : manifest_(manifest),
+        summaries_(summaries),
+        sweep_(manifest, SweepLayout::Names::along_x),
+        quantities_(manifest, SweepLayout::Names::in_panels) {}
+
+  Chart by_policy(const std::string& name) const {
+    Chart chart("measure-" + plain_stem(name), Chart::Kind::dots, name, name, mean_of_number);
+    sweep_.set_x(chart);
+    chart.panels = along(sweep_, name, "");
+    return chart;
+  }
+
+  Chart against_benefit(const std::string& name) const {
+    Chart chart("tradeoff-" + plain_stem(name), Chart::Kind::paths, "Benefit against " + name,
+                "benefit", "Error bars are one standard error, each way.");
+    chart.x_label = name;
+    const Axis* axis = quantities_.x_axis();
+    if (axis != nullptr)
+      chart.caption +=
+          fmt::format(" A curve follows {}, whose values stand beside it.", axis->keys.front());
+    chart.panels = quantities_.panels([&](std::size_t point, Panel& panel, double swept) {
+      for_each_policy(point, [&](const std::string& label, const PolicySummary& policy) {
+        const Moments &benefit = policy.benefit.own, number = policy.numbers.of(name);
+        panel.append(label,
+                     {number.mean(), benefit.mean(), benefit.standard_error(),
+                      number.standard_error(), axis != nullptr ? fmt::format("{}", swept) : ""});
+      });
+    });
+    return chart;
+  }
+
+  // Along a sweep of numbers each group has a panel. Otherwise the groups stand along x.
+  Chart by_group(const std::string& name) const {
+    Chart chart("groups-" + plain_stem(name), Chart::Kind::lines, name + " by group", name,
+                mean_of_number);
+    std::vector<std::string> groups = groups_with(name);
+    keep_first(most_groups, groups, "groups", chart);
+    if (quantities_.x_axis() != nullptr) {
+      quantities_.set_x(chart);
+      for (const std::string& group : groups)
+        for (Panel& panel : along(quantities_, name, group)) {
+          panel.title = "group=" + group + (panel.title.empty() ? "" : ", " + panel.title);
+          chart.panels.push_back(std::move(panel));
+        }
+      return chart;
+    }
+    chart.x_label = "group";
+    chart.x_names = groups;
+    chart.panels = quantities_.panels([&](std::size_t point, Panel& panel, double) {
+      for_each_policy(point, [&](const std::string& label, const PolicySummary& policy) {
+        for (std::size_t i = 0; i < groups.size(); ++i)
+          panel.add(label, mark_of(static_cast<double>(i), policy.numbers.of(name, groups[i])));
+      });
+    });
+    return chart;
+  }
+
+ private:
+  template <class Visit>
+  void for_each_policy(std::size_t point, Visit visit) const {
+    for (std::size_t i = 0; i < summaries_[point].policies.size(); ++i)
+      visit(manifest_.points[point].policies[i].label, summaries_[point].policies[i]);
+  }
+
+  std::vector<Panel> along(const SweepLayout& layout, const std::string& name,
+                           const std::string& group) const {
+    return layout.panels([&](std::size_t point, Panel& panel, double x) {
+      for_each_policy(point, [&](const std::string& label, const PolicySummary& policy) {
+        panel.add(label, mark_of(x, policy.numbers.of(name, group)));
+      });
+    });
+  }
+
+  std::vector<std::string> groups_with(const std::string& name) const {
+    std::vector<std::string> groups;
+    std::set<std::string> seen{""};
+    for (std::size_t point = 0; point < summaries_.size(); ++point)
+      for_each_policy(point, [&](const std::string&, const PolicySummary& policy) {
+        for (const NumberSummaries::Entry& number : policy.numbers.entries())
+          if (number.name == name && seen.insert(number.group).second)
+            groups.push_back(number.group);
+      });
+    return groups;
+  }
+
+  const Manifest& manifest_;
+  const std::vector<PointSummary>& summaries_;
+  SweepLayout sweep_, quantities_;
+};
+
+}  // namespace
+
+std::vector<Chart> number_charts(const Manifest& manifest,
+                                 const std::vector<PointSummary>& summaries,
+                                 std::vector<std::string>& left_out) {
+  NumberNames names(summaries);
+  for (const auto& [list, kind] : {std::pair{&names.of_trials, "whole-trial numbers"},
+                                   {&names.of_groups, "numbers for each group"}}) {
+    if (list->size() <= most_numbers) continue;
+    left_out.push_back(
+        fmt::format("Only the first {} of {} {} are drawn, up to {}; measures.csv has all.",
+                    most_numbers, list->size(), kind, in_quotes((*list)[most_numbers - 1])));
+    list->resize(most_numbers);
+  }
+
+  const NumberCharts maker(manifest, summaries);
+  std::vector<Chart> charts;
+  for (const std::string& name : names.of_trials)
+    charts.insert(charts.end(), {maker.by_policy(name), maker.against_benefit(name)});
+  for (const std::string& name : names.of_groups) charts.push_back(maker.by_group(name));
+
+  std::map<std::string, int> uses;
+  for (Chart& chart : charts) {
+    keep_first(most_number_panels, chart.panels, "panels", chart);
+    if (const int use = ++uses[chart.file_stem]; use > 1)
+      chart.file_stem += fmt::format("-{}", use);
+  }
+  return charts;
+}
+
+}  // namespace srmab
