@@ -1,6 +1,6 @@
 #include <random>
 
-#include "report/sweep_charts.hpp"
+#include "report/confidence.hpp"
 #include "support/catch.hpp"
 
 namespace srmab::test {
