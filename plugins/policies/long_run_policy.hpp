@@ -2,11 +2,10 @@
 
 #include <algorithm>
 #include <cmath>
+#include <srmab/published_index.hpp>
 #include <srmab/tabular.hpp>
 #include <string>
 #include <unordered_map>
-
-#include "published_index.hpp"
 
 // A policy whose index is built on the long-run index W, either the true one or the published one.
 template <srmab::Index kind>
@@ -33,7 +32,7 @@ class LongRunPolicy {
   // As in the authors' program, a new arm counts as just seen in its likelier state.
   void arrive(const srmab::Arm& arm) {
     if (published_)
-      arms_.emplace(arm.id, Tracked{PublishedChains(arm), arm.belief >= 0.5, arm.day - 1});
+      arms_.emplace(arm.id, Tracked{srmab::PublishedChains(arm), arm.belief >= 0.5, arm.day - 1});
   }
 
   void observe(const srmab::Arm& arm, bool good) {
@@ -52,15 +51,14 @@ class LongRunPolicy {
     for (std::size_t row = 0; row < today.size(); ++row) {
       const srmab::Arm arm = today.arm(row);
       Tracked& tracked = arms_.at(arm.id);
-      const double long_run = tracked.chains.index(
-          tracked.seen_good ? 1 : 0, static_cast<std::size_t>(arm.day - tracked.seen_on - 1));
+      const double long_run = tracked.chains.index(tracked.seen_good, arm.day - tracked.seen_on);
       scores[row] = interpolate(arm.trial.discount() * arm.gain(), long_run, arm.horizon);
     }
   }
 
  private:
   struct Tracked {
-    PublishedChains chains;
+    srmab::PublishedChains chains;
     bool seen_good;
     int seen_on;
   };

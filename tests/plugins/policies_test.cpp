@@ -1,7 +1,7 @@
 #include <map>
+#include <srmab/published_index.hpp>
 
 #include "analysis/upper_bound.hpp"
-#include "policies/published_index.hpp"
 #include "support/catch.hpp"
 #include "support/scenarios.hpp"
 
@@ -37,10 +37,11 @@ TEST_CASE("the published recurrence gives what its authors' program printed", "[
              expected = column("published_index");
   for (std::size_t i = 0; i < table.rows(); ++i) {
     PublishedChains chains({0, p01[i], p11[i], a01[i], a11[i], 1, 0, 0, {}});
-    REQUIRE(
-        chains.index(static_cast<std::size_t>(seen[i]), static_cast<std::size_t>(days[i]) - 1) ==
-        Approx(expected[i]).margin(1e-7));
+    REQUIRE(chains.index(seen[i] == 1, static_cast<int>(days[i])) ==
+            Approx(expected[i]).margin(1e-7));
   }
+  CHECK_THROWS_AS(PublishedChains({0, 0.1, 0.8, 0.3, 0.9, 1, 0, 0, {}}).index(true, 0),
+                  std::out_of_range);
 }
 
 TEST_CASE("on forward, falling arms the published and true indices choose alike", "[policies]") {

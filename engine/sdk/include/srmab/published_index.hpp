@@ -5,20 +5,26 @@
 #include <array>
 #include <cmath>
 #include <limits>
-#include <srmab/plugin.hpp>
+#include <srmab/arm.hpp>
+#include <stdexcept>
 #include <vector>
 
+namespace srmab {
+
 // One arm's index at each position of its two chains of beliefs, worked out only as far as asked.
+// Keep it from day to day, by the arm's id: it is too large for a State.
 class PublishedChains {
  public:
-  explicit PublishedChains(const srmab::Arm& arm)
+  explicit PublishedChains(const Arm& arm)
       : p01_(arm.p01_passive),
         dp_(arm.p11_passive - arm.p01_passive),
         at_{Threshold{arm.p01_active, arm.p01_active}, Threshold{arm.p11_active, arm.p11_active}} {}
 
-  // Position 0 is the day after a pull that found the arm in `seen`.
-  double index(std::size_t seen, std::size_t position) {
-    position = std::min(position, last_position - 1);
+  // By the state that the last pull found, and the days since then: 1 on the day after.
+  double index(bool seen_good, int days_since) {
+    if (days_since < 1) throw std::out_of_range("the published index starts 1 day after a pull");
+    const std::size_t seen = seen_good ? 1 : 0,
+                      position = std::min(static_cast<std::size_t>(days_since), last_position) - 1;
     while (index_[seen].size() <= position) raise_a_threshold();
     return index_[seen][position];
   }
@@ -63,3 +69,5 @@ class PublishedChains {
   std::array<Threshold, 2> at_;
   std::array<std::vector<double>, 2> index_;
 };
+
+}  // namespace srmab
