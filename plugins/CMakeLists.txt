@@ -7,10 +7,22 @@ foreach(source
     arrivals/cohort arrivals/deterministic arrivals/poisson arrivals/trace
     policies/exact policies/ftva policies/lagrangian policies/linear policies/logistic
     policies/lp_update policies/myopic policies/none
-    policies/random policies/round_robin policies/threshold_whittle policies/whittle)
+    policies/random policies/round_robin policies/threshold_whittle policies/whittle
+    policies/bayes policies/thompson policies/ucw policies/wiql)
   get_filename_component(name ${source} NAME)
   srmab_add_plugin(${name} ${source}.cpp)
   add_dependencies(srmab_plugins ${name})
   install(TARGETS ${name} LIBRARY DESTINATION lib/srmab/plugins)
 endforeach()
 target_link_libraries(poisson PRIVATE Boost::headers)
+
+# What the learners share. Highway includes columns.cpp once for each target, so it is compiled alone.
+add_library(learning STATIC policies/learning/columns.cpp policies/learning/population.cpp)
+set_target_properties(learning PROPERTIES UNITY_BUILD OFF)
+target_include_directories(learning PRIVATE policies)
+target_link_libraries(learning PUBLIC Boost::headers PRIVATE srmab::sdk hwy::hwy)
+target_link_libraries(bayes PRIVATE learning)
+target_link_libraries(thompson PRIVATE learning)
+foreach(name bayes thompson ucw wiql)
+  srmab_favour_build_time(${name})
+endforeach()

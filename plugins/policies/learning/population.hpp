@@ -1,0 +1,37 @@
+// What a stream has taught of its population: how common each candidate is, and where better
+// candidates may lie.
+#pragma once
+
+#include "posterior.hpp"
+
+namespace learning {
+
+// Arms spread over all that keep the natural constraints.
+std::vector<Chances> spread_arms(std::size_t count, srmab::Random random);
+
+// A candidate's weight is the number of arms that it accounts for: its share of the prior, and its
+// posterior chance summed over the arms that have left and those present. Counting the latter
+// afresh each day is a step of the EM algorithm.
+class Population {
+ public:
+  static constexpr double prior_arms = 16;  // how many arms the equal weights at first count for
+
+  Population() = default;
+  explicit Population(std::size_t candidates);
+
+  const Column& weights() const { return weights_; }
+
+  void count_present(const Posterior& arm) { arm.add_to(present_); }
+  void count_departed(const Posterior& arm);
+  void end_day();
+
+  // Rare candidates give way to variants of the commonest, each of which takes half its parent's
+  // weight.
+  Candidates renewed(Candidates candidates, srmab::Random random);
+
+ private:
+  std::vector<double> settled_;  // doubles, since millions may leave
+  Column weights_, present_;
+};
+
+}  // namespace learning
