@@ -185,6 +185,22 @@ class Benchmark:
     def tabular(self) -> None:
         table(["Tabular arms", "Measured"], self.tabular_rows())
 
+    def learning(self) -> None:
+        def cost(work: Work, observation: str) -> str:
+            scenario = work.scenario("bayes") | {"observation": observation}
+            runs = [self.programs.run(scenario) for _ in range(self.rounds)]
+            return f"{median(run.ns_per_arm_day for run in runs):,.0f}"
+
+        settings = {
+            "Three-month stays": Work(per_day=2, lifetime=90, days=300, budget=20, trials=20),
+            "Headline": replace(HEADLINE, trials=40),
+            "Six-month regimen": replace(REGIMEN, trials=3),
+        }
+        table(
+            ["bayes, 256 candidates", "on_pull ns", "full ns"],
+            ([name, cost(work, "on_pull"), cost(work, "full")] for name, work in settings.items()),
+        )
+
 
 def machine() -> str:
     lines = Path("/proc/cpuinfo").read_text().splitlines()
@@ -194,7 +210,7 @@ def machine() -> str:
 
 
 def main() -> None:
-    parts = ["speed", "policies", "scaling", "lagrangian", "indices", "tabular"]
+    parts = ["speed", "policies", "scaling", "lagrangian", "indices", "tabular", "learning"]
     parser = argparse.ArgumentParser(prog="tools/benchmark.sh", description=__doc__)
     parser.add_argument("--build", type=Path, required=True, help="the build folder")
     parser.add_argument("--rounds", type=int, default=5, help="pairs of runs behind a median")
