@@ -5,6 +5,7 @@ add_custom_target(srmab_plugins)
 
 foreach(source
     arrivals/cohort arrivals/deterministic arrivals/poisson arrivals/trace
+    measures/groups measures/pulls
     policies/exact policies/ftva policies/lagrangian policies/linear policies/logistic
     policies/lp_update policies/myopic policies/none
     policies/random policies/round_robin policies/threshold_whittle policies/whittle

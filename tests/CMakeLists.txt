@@ -33,6 +33,7 @@ catch_discover_tests(unit_tests PROPERTIES TIMEOUT 600)
 set(CMAKE_LIBRARY_OUTPUT_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}/plugins")
 srmab_add_plugin(faulty faulty/faulty.cpp)
 srmab_add_plugin(faulty_tabular faulty/faulty_tabular.cpp)
+srmab_add_plugin(faulty_measure faulty/faulty_measure.cpp)
 foreach(name myopic poisson)
   srmab_add_plugin(users_${name} faulty/namesake.c)
   target_compile_definitions(users_${name} PRIVATE NAME="${name}")
@@ -56,7 +57,8 @@ foreach(target version_1 frozen_forms)
 endforeach()
 
 # Never linked: this only puts the templates before the compiler and the linter.
-add_library(templates OBJECT ../tools/srmab/templates/arrivals.cpp ../tools/srmab/templates/policy.cpp)
+add_library(templates OBJECT ../tools/srmab/templates/arrivals.cpp ../tools/srmab/templates/measure.cpp
+  ../tools/srmab/templates/policy.cpp)
 target_link_libraries(templates PRIVATE srmab::sdk)
 set_target_properties(templates PROPERTIES UNITY_BUILD OFF)
 

@@ -18,6 +18,7 @@ class Replay {
 
   // A trace is of one point.
   void trace_events(const fs::path& file) { events_.emplace(file); }
+  void trace_arms(const fs::path& file) { arms_.emplace(file); }
 
   // The events that led up to a plugin's fault are what its author needs, so they are kept too.
   Outcome run(std::size_t point, const PolicyChoice& policy);
@@ -28,6 +29,9 @@ class Replay {
     explicit Trace(const fs::path& path)
         : file(path), csv([this](std::string_view bytes) { file.write(bytes); }) {}
 
+    void start(const std::vector<std::string>& headings);
+    void commit();
+
     AtomicFile file;
     CsvWriter csv;
     bool has_header = false;
@@ -37,7 +41,7 @@ class Replay {
   std::string command_;
   std::uint64_t trial_;
   srmab_workers workers_;
-  std::optional<Trace> events_;
+  std::optional<Trace> events_, arms_;
 };
 
 }  // namespace srmab

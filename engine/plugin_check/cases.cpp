@@ -98,8 +98,10 @@ std::vector<Case> awkward_cases(const srmab_plugin& plugin) {
     return {{"an ordinary month", {}},
             {"one day", {"days=1"}},
             {"two years", {"days=730", "lifetime=1"}}};
-  std::vector<Case> cases = plugin.policy != nullptr ? two_state_cases() : std::vector<Case>{};
-  if (plugin.tabular_policy != nullptr)
+  const bool is_measure = plugin.measure != nullptr;
+  std::vector<Case> cases =
+      plugin.policy != nullptr || is_measure ? two_state_cases() : std::vector<Case>{};
+  if (plugin.tabular_policy != nullptr || is_measure)
     std::ranges::copy(tabular_cases(), std::back_inserter(cases));
   return cases;
 }
@@ -141,8 +143,10 @@ Subject::Prepared Subject::prepare(const Case& awkward) const {
   const Point point =
       parse_scenario(ordinary_scenario, "check.yaml", awkward.assignments, *ours_).points.front();
   Prepared prepared{point.world, point.policies.front().configuration};
-  (plugin_->kind() == PluginKind::policy ? prepared.policy : prepared.world.arrivals) =
-      configuration_;
+  if (plugin_->kind() == PluginKind::policy) prepared.policy = configuration_;
+  if (plugin_->kind() == PluginKind::arrivals) prepared.world.arrivals = configuration_;
+  if (plugin_->kind() == PluginKind::measure)
+    prepared.world.measures = {{configuration_, "", point.world.arms}};
   configuration_->accept(TrialContext{&prepared.world}.for_plugin(Purpose::policy));
   return prepared;
 }

@@ -19,8 +19,11 @@ using Probe = std::function<std::string(const Subject&, const Case&)>;
 
 // The benefit sums over every pull, so any other choice shows in its last bits.
 std::string fingerprint(const Outcome& outcome) {
-  return fmt::format("{} {} {} {}", outcome.arm_days, outcome.pulls, outcome.reward,
-                     outcome.benefit);
+  std::string text =
+      fmt::format("{} {} {} {};", outcome.arm_days, outcome.pulls, outcome.reward, outcome.benefit);
+  for (const NamedNumber& number : outcome.numbers)
+    text += fmt::format("{} {} {};", number.name, number.group, number.value);
+  return text;
 }
 
 std::string one_trial(const Subject& subject, const Case& usual) {
@@ -36,6 +39,14 @@ std::string after_other_trials(const Subject& subject, const Case& usual) {
 std::string while_watched(const Subject& subject, const Case& usual) {
   Watcher onlooker;
   return fingerprint(subject.prepare(usual).run(0, {}, &onlooker));
+}
+
+// A trial's own numbers, without those of its measures.
+template <bool measured>
+std::string bare_trial(const Subject& subject, const Case& usual) {
+  Subject::Prepared prepared = subject.prepare(usual);
+  if (!measured) prepared.world.measures.clear();
+  return split(fingerprint(prepared.run(0)), ';').front();
 }
 
 // Small trials side by side, and then a large one that the threads share.
@@ -67,7 +78,7 @@ std::string cost(const Subject& subject, const Case& usual) {
   if (arm_days == 0) return "no arms arrived, so an arm-day has no cost to show";
   const std::string all =
       fmt::format("an arm-day costs {:.1f} ns", 1e9 * elapsed.count() / arm_days);
-  if (subject.plugin().kind() == PluginKind::arrivals) return all + " under the myopic policy";
+  if (subject.plugin().kind() != PluginKind::policy) return all + " under the myopic policy";
   return fmt::format("{}, of which the policy takes {:.1f}", all, 1e9 * policy_seconds / arm_days);
 }
 
@@ -152,13 +163,12 @@ class Checker {
       return std::nullopt;
     }
     say_("Checking the " + loaded.text);
-    const PluginKind kind = loaded.text.starts_with(noun(PluginKind::policy))
-                                ? PluginKind::policy
-                                : PluginKind::arrivals;
+    for (const PluginKind kind : plugin_kinds)
+      if (loaded.text.starts_with(noun(kind))) kind_ = kind;
     const ChildResult users_name = probe([&](const Subject& subject, const Case&) {
       return request_.ours->is_ours(subject.plugin()) ? "" : subject.plugin().name();
     });
-    request_.ours->note_namesake(users_name.text, kind, request_.file);
+    request_.ours->note_namesake(users_name.text, kind_, request_.file);
     return std::stoul("0" + probe([](const Subject& subject, const Case&) {
                               return std::to_string(awkward_cases(subject.plugin().abi()).size());
                             }).text);
@@ -183,6 +193,9 @@ class Checker {
             "state is shared between trials: a trial's result depends on those before it. Keep "
             "state in members, not in static or global variables, and do not use rand()"))
       return;
+    if (kind_ == PluginKind::measure)
+      expect_same(prefix + "measuring changes nothing", probe(bare_trial<false>),
+                  probe(bare_trial<true>), "it writes to the columns that it is shown");
     expect_same(prefix + "being watched changes nothing", first, probe(while_watched),
                 "its choice depends on `explain`");
     expect_same(prefix + "trials in parallel", probe(on_threads<1>), probe(on_threads<4>),
@@ -193,6 +206,7 @@ class Checker {
   const CheckRequest& request_;
   const std::function<void(const std::string&)>& say_;
   TemporaryFolder scratch_;
+  PluginKind kind_ = PluginKind::policy;
   std::size_t case_ = 0;
   int failures_ = 0;
   bool hung_ = false;

@@ -15,15 +15,18 @@ constexpr std::size_t most_warnings = 8, most_numbers = 100'000;
 
 struct NumberList {
   std::vector<NamedNumber>* numbers;
+  std::string prefix;
   std::set<std::pair<std::string, std::string>> taken;
 
   void add(const char* name, const char* group, double value) {
     if (name == nullptr || *name == '\0') throw Failure("it reported a number without a name");
-    const NamedNumber number{name, group != nullptr ? group : "", value};
+    const NamedNumber number{prefix + name, group != nullptr ? group : "", value};
     if (std::isinf(value)) throw Failure("its number {} is infinite", in_quotes(name));
     if (!taken.emplace(number.name, number.group).second)
-      throw Failure("it reported {}{}, which this trial has already", in_quotes(name),
-                    number.group.empty() ? "" : " for the group " + in_quotes(group));
+      throw Failure(
+          "it reported {}{}, which this trial has already; a measure's label sets its numbers "
+          "apart",
+          in_quotes(name), number.group.empty() ? "" : " for the group " + in_quotes(group));
     if (taken.size() > most_numbers)
       throw Failure("it reported over {} numbers", with_commas(most_numbers));
     numbers->push_back(number);
@@ -53,9 +56,9 @@ void Instance::warn(const std::string& text) {
     warnings_.push_back(text);
 }
 
-void Instance::report(Outcome& outcome) {
+void Instance::report(Outcome& outcome, const std::string& prefix) {
   if (abi_->report != nullptr) {
-    NumberList list{&outcome.numbers, {}};
+    NumberList list{&outcome.numbers, prefix, {}};
     for (const NamedNumber& earlier : outcome.numbers)
       list.taken.emplace(earlier.name, earlier.group);
     const srmab_recorder recorder{

@@ -48,8 +48,8 @@ class Instance {
   }
 
   void warn(const std::string& text);
-  // Adds the plugin's named numbers and warnings, at the trial's end.
-  void report(Outcome& outcome);
+  // Adds the plugin's named numbers and warnings, at the trial's end. `prefix` starts each name.
+  void report(Outcome& outcome, const std::string& prefix = "");
 
   [[noreturn]] void fail(const std::string& cause) const { throw PluginFault(where_, cause); }
 

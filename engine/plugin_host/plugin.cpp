@@ -50,8 +50,12 @@ std::string description_problem(const srmab_plugin* abi) {
   if (abi->name == nullptr || !is_plugin_name(abi->name))
     return "its name is not made of letters, digits, _ and -";
   const srmab_policy* tabular = abi->abi_version > 1 ? abi->tabular_policy : nullptr;
-  if ((abi->policy == nullptr && tabular == nullptr) == (abi->arrivals == nullptr))
-    return "it must be either a policy or an arrival process";
+  const srmab_measure* measure = abi->abi_version > 1 ? abi->measure : nullptr;
+  const std::array roles{abi->policy != nullptr || tabular != nullptr, abi->arrivals != nullptr,
+                         measure != nullptr};
+  if (std::ranges::count(roles, true) != 1)
+    return "it must be either a policy or an arrival process or a measure";
+  if (measure != nullptr && measure->day == nullptr) return "its day callback is NULL";
   if ((abi->policy != nullptr && abi->policy->decide == nullptr) ||
       (tabular != nullptr && tabular->decide == nullptr) ||
       (abi->arrivals != nullptr && abi->arrivals->next == nullptr))
@@ -62,6 +66,7 @@ std::string description_problem(const srmab_plugin* abi) {
 }  // namespace
 
 const char* noun(PluginKind kind) {
+  if (kind == PluginKind::measure) return "measure";
   return kind == PluginKind::policy ? "policy" : "arrival process";
 }
 
@@ -103,8 +108,8 @@ std::shared_ptr<const Plugin> Plugin::load(const fs::path& file) {
   }
   if (!library->has(entry_name))
     throw refuse(
-        fmt::format("the symbol {} is missing; end its source with SRMAB_POLICY(Type) or "
-                    "SRMAB_ARRIVALS(Type)",
+        fmt::format("the symbol {} is missing; end its source with SRMAB_POLICY(Type), "
+                    "SRMAB_ARRIVALS(Type) or their like",
                     entry_name));
 
   const srmab_plugin* abi = library->get<const srmab_plugin*()>(entry_name)();

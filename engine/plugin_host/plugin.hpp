@@ -2,6 +2,7 @@
 
 #include <srmab/abi.h>
 
+#include <array>
 #include <memory>
 #include <span>
 #include <string>
@@ -10,9 +11,11 @@
 
 namespace srmab {
 
-enum class PluginKind { policy, arrivals };
+enum class PluginKind { policy, arrivals, measure };
+inline constexpr std::array plugin_kinds{PluginKind::policy, PluginKind::arrivals,
+                                         PluginKind::measure};
 
-// "policy" or "arrival process".
+// Such as "arrival process".
 const char* noun(PluginKind kind);
 
 // A loaded plugin whose description has been checked.
@@ -31,6 +34,7 @@ class Plugin {
   bool is(const Plugin& other) const { return original_ == other.original_; }
   std::string name() const { return abi_.name; }
   PluginKind kind() const {
+    if (abi_.measure != nullptr) return PluginKind::measure;
     return abi_.arrivals != nullptr ? PluginKind::arrivals : PluginKind::policy;
   }
   const fs::path& file() const { return file_; }

@@ -97,7 +97,37 @@ ArmsReader read_world(Fields& fields, Inputs& inputs, Point& point) {
   return arms;
 }
 
+// Adds it to the labels so far.
+std::string read_label(const Value& item, std::vector<std::string>& labels) {
+  const Value label = item.find("label").value_or(type_of(item));
+  if (trimmed(label.text()).empty()) throw label.not_a("a name");
+  if (std::find(labels.begin(), labels.end(), label.text()) != labels.end())
+    throw label.error(in_quotes(label.text()) + " is listed twice; give each a label of its own");
+  return labels.emplace_back(label.text());
+}
+
+// Returns what the measures add to each policy's identity.
+std::string read_measures(Fields& fields, Inputs& inputs, World& world) {
+  const auto given = fields.find("measures");
+  if (!given || (given->is(Kind::list) && given->node().children.empty())) return "";
+  std::vector<std::string> labels;
+  Node list = Node::of_kind(Kind::list);
+  std::string hashes;
+  for (const Value& item : given->items()) {
+    ResolvedPlugin measure = read_plugin(item, PluginKind::measure, inputs);
+    const std::string label = read_label(item, labels);
+    item.blaming([&] { measure.value->accept(TrialContext{&world}.for_plugin(Purpose::measure)); });
+    world.measures.push_back({measure.value, item.find("label") ? label + "." : "", world.arms});
+    if (item.find("label")) measure.description.set("label", Node::string(label));
+    list.children.push_back(std::move(measure.description));
+    hashes += measure.hashes;
+  }
+  fields.note("measures", list);
+  return R"(, "measures": )" + identity(list, hashes);
+}
+
 void read_policies(Fields& fields, Inputs& inputs, ArmsReader& arms, Point& point) {
+  const std::string measures = read_measures(fields, inputs, point.world);
   const std::vector<Value> items = fields.need("policies").items();
   if (items.size() > limits::policies)
     throw fields.need("policies")
@@ -106,17 +136,13 @@ void read_policies(Fields& fields, Inputs& inputs, ArmsReader& arms, Point& poin
   Node list = Node::of_kind(Kind::list);
   for (const Value& item : items) {
     ResolvedPlugin policy = read_plugin(item, PluginKind::policy, inputs, {"told"});
-    const Value label = item.find("label").value_or(type_of(item));
-    if (trimmed(label.text()).empty()) throw label.not_a("a name");
-    if (std::find(labels.begin(), labels.end(), label.text()) != labels.end())
-      throw label.error(in_quotes(label.text()) + " is listed twice; give each a label of its own");
-    labels.push_back(label.text());
+    const std::string label = read_label(item, labels);
     World world = point.world;
     world.arms = arms.arms_for(policy.value->plugin(), item, policy.description);
     item.blaming([&] { policy.value->accept(TrialContext{&world}.for_plugin(Purpose::policy)); });
-    point.policies.push_back({label.text(), std::move(world), policy.value,
-                              identity(policy.description, policy.hashes)});
-    policy.description.set("label", Node::string(label.text()));
+    point.policies.push_back({label, std::move(world), policy.value,
+                              identity(policy.description, policy.hashes) + measures});
+    policy.description.set("label", Node::string(label));
     list.children.push_back(std::move(policy.description));
   }
   fields.note("policies", std::move(list));
@@ -146,7 +172,8 @@ Point read_point(const Node& root, Inputs& inputs) {
   static const std::vector<std::string> keys = split(
       "name description days trials seed budget budget_rule lifetime initial_belief discount "
       "observation "
-      "seen_on_arrival answer misreport told dropout arrivals population policies reference "
+      "seen_on_arrival answer misreport told dropout arrivals population policies measures "
+      "reference "
       "upper_bound index_study plugin_path sweep",
       ' ');
   Fields fields({root, ""}, keys);

@@ -16,7 +16,7 @@ struct PolicyChoice {
   std::string label;
   World world;  // the point's, with the arms as this policy is shown them
   std::shared_ptr<const Configuration> configuration;
-  std::string identity;  // JSON: all about the policy that decides a result
+  std::string identity;  // JSON: all about the policy, and then the measures, that decides a result
 };
 
 struct Point {

@@ -47,6 +47,10 @@ class Dynamics {
   // Tells the policy what today's actions reveal, before they take effect.
   virtual void reveal(const ArmRows& arms, const srmab_day& day, const Actions& actions,
                       PolicyDriver& policy) = 0;
+  // For measures: fills in the true columns, and the credit for each of the actions. Returns each
+  // arm's reward. All last until the arms advance.
+  virtual const double* account(const ArmRows& arms, const Actions& actions, srmab_day& truth,
+                                double* credits) = 0;
   // Counts today's reward and the benefit of the actions, and takes every arm to tomorrow.
   virtual DayTotals advance(const ArmRows& arms, std::int32_t day, const Actions& actions) = 0;
 };

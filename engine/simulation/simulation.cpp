@@ -8,6 +8,8 @@
 #include "simulation/arm_store.hpp"
 #include "simulation/event_queue.hpp"
 #include "simulation/intake.hpp"
+#include "simulation/ledger.hpp"
+#include "simulation/measures.hpp"
 
 namespace srmab {
 namespace {
@@ -20,8 +22,9 @@ class Simulation {
         watcher_(watcher),
         feed_(trial),
         policy_(policy, trial.for_plugin(Purpose::policy), trial.replay),
+        measures_(trial),
         arms_(world_.arms->column_widths(), policy_.arm_state_size(),
-              {world_.groups.size() > 1, world_.features.size(), {}}),
+              {world_.groups.size() > 1, world_.features.size(), measures_.state_widths()}),
         dynamics_(world_.arms->start(trial)) {
     outcome_.benefit_course.resize(static_cast<std::size_t>(Stages::count(world_.days)));
     if (trial.number < Course::trials_kept)
@@ -46,6 +49,7 @@ class Simulation {
     }
     policy_.conclude(outcome_);
     feed_.conclude(outcome_);
+    measures_.report(outcome_);
     return std::move(outcome_);
   }
 
@@ -129,12 +133,18 @@ class Simulation {
     if (arms_.size() == 0) return;
     const ArmRows arms = arms_.rows();
     const srmab_day today = shown(day);
-    policy_.arrive(today, arms.count - new_arms_);
-    new_arms_ = 0;
+    const std::size_t first_new = arms.count - std::exchange(new_arms_, 0);
+    policy_.arrive(today, first_new);
 
     const Actions actions =
-        policy_.decide(today, watcher_ != nullptr ? SRMAB_EXPLAIN_ALL : SRMAB_EXPLAIN_NONE);
+        policy_.decide(today, watcher_ != nullptr && watcher_->reads_scores() ? SRMAB_EXPLAIN_ALL
+                                                                              : SRMAB_EXPLAIN_NONE);
     if (watcher_ != nullptr) watcher_->decided(day, arms, policy_.scores(), actions);
+    if (watcher_ != nullptr || !measures_.empty()) {
+      const srmab_truth& truth = ledger_.open(*dynamics_, arms, today, actions, first_new);
+      if (watcher_ != nullptr) watcher_->accounted(truth, arms);
+      measures_.take(truth, arms_);
+    }
     dynamics_->reveal(arms, today, actions, policy_);
     record(day, actions.size(), dynamics_->advance(arms, day, actions));
     schedule_decision(day + 1);
@@ -159,6 +169,8 @@ class Simulation {
   Watcher* watcher_;
   ArrivalFeed feed_;
   PolicyDriver policy_;
+  Measures measures_;
+  Ledger ledger_;
   ArmStore arms_;
   std::unique_ptr<Dynamics> dynamics_;
   EventQueue queue_;

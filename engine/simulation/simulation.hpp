@@ -18,6 +18,9 @@ class Watcher {
   // A score is NaN where the policy gave none.
   virtual void decided(std::int32_t /*day*/, const ArmRows& /*arms*/, const double* /*scores*/,
                        const Actions& /*actions*/) {}
+  virtual void accounted(const srmab_truth& /*truth*/, const ArmRows& /*arms*/) {}
+  // Scores cost some policies far more than a choice does.
+  virtual bool reads_scores() const { return true; }
 };
 
 Outcome simulate(const TrialContext& trial, const Configuration& policy,

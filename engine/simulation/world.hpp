@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <memory>
 #include <optional>
+#include <string>
 #include <vector>
 
 #include "simulation/names.hpp"
@@ -29,6 +30,12 @@ struct Lifetime {
   std::int32_t min = 1, max = 1;
 };
 
+struct ChosenMeasure {
+  std::shared_ptr<const Configuration> configuration;
+  std::string prefix;                   // of its numbers' names
+  std::shared_ptr<const ArmKind> arms;  // as they truly are, whatever the policy is shown
+};
+
 // All that decides a trial but the policy and the trial's number.
 struct World {
   std::int32_t days = 1;
@@ -41,6 +48,7 @@ struct World {
   std::shared_ptr<const ArmKind> arms;
   NameList groups{std::vector<std::string>{"all"}}, features;
   std::shared_ptr<const Configuration> arrivals;
+  std::vector<ChosenMeasure> measures;
 };
 
 }  // namespace srmab

@@ -28,18 +28,20 @@ class Installed(Case):
         self.assertIn(f"{self.prefix}/lib/srmab/plugins/exact.so", self.shell("srmab plugins"))
 
     def test_the_tutorials_print_what_they_show(self):
-        for page in (SOURCE / "docs/plugins.md", SOURCE / "docs/tabular.md"):
+        for page in (SOURCE / f"docs/{name}.md" for name in ("plugins", "tabular", "measures")):
             with self.subTest(page.name):
                 output = self.shell(manual.script(page))
                 self.assertEqual(manual.lines_not_printed(page, output), [])
 
     def test_a_new_plugin_runs_by_the_commands_that_it_prints(self):
-        for kind, compiler in (("policy", "clang++"), ("arrivals", "g++")):
+        for kind, compiler in (("policy", "clang++"), ("arrivals", "g++"), ("measure", "g++")):
             with self.subTest(kind):
                 advice = self.shell(f"srmab new-plugin {kind} my-{kind}")
                 self.shell("\n".join(re.findall(r"^  (.*)", advice, re.MULTILINE)), CXX=compiler)
-                summary = Path(f"my-{kind}/results/my-{kind}/summary.csv").read_text()
-                self.assertIn(f"\nmy-{kind},", summary)
+                file, part = ("summary", f"\nmy-{kind},")
+                if kind == "measure":
+                    file, part = ("measures", "\nexact,on_target,,50,0.")
+                self.assertIn(part, Path(f"my-{kind}/results/my-{kind}/{file}.csv").read_text())
 
     def test_the_policy_in_the_readme_passes_the_check(self):
         [source] = manual.blocks(README, "cpp")

@@ -28,9 +28,12 @@ std::string cmake_quoted(std::string text) {
 
 void create(const Arguments& arguments) {
   const std::string &kind = arguments.operands[0], &name = arguments.operands[1];
-  if (kind != "policy" && kind != "arrivals")
+  const std::map<std::string, PluginKind> kinds{{"policy", PluginKind::policy},
+                                                {"arrivals", PluginKind::arrivals},
+                                                {"measure", PluginKind::measure}};
+  if (!kinds.contains(kind))
     throw BadInput("unknown kind of plugin {}; {}", in_quotes(kind),
-                   suggestion(kind, {"policy", "arrivals"}));
+                   suggestion(kind, {"policy", "arrivals", "measure"}));
   const Catalog catalog = find_plugins(arguments);
   check_name(name, catalog);
 
@@ -53,8 +56,7 @@ void create(const Arguments& arguments) {
     throw BadInput("{} already exists, and was left as it is", name);
   }
   for (const auto& [file, text] : files) write_file(fs::path(name) / file, text);
-  catalog.note_namesake(name, kind == "policy" ? PluginKind::policy : PluginKind::arrivals,
-                        fs::path(name) / (name + ".cpp"));
+  catalog.note_namesake(name, kinds.at(kind), fs::path(name) / (name + ".cpp"));
 
   // A relative path to the program would not survive the cd.
   const std::string program = program_word().find('/') == std::string::npos
@@ -71,7 +73,7 @@ void create(const Arguments& arguments) {
 
 Command new_plugin_command() {
   return {"new-plugin",
-          "policy|arrivals NAME",
+          "policy|arrivals|measure NAME",
           "Writes the folder NAME/, with a plugin that builds and runs as it is.",
           2,
           2,

@@ -43,7 +43,7 @@ std::string describe(const Plugin& plugin) {
 void list(const Arguments& arguments) {
   const Catalog catalog = find_plugins(arguments);
   std::vector<std::string> names, entries;
-  for (const PluginKind kind : {PluginKind::policy, PluginKind::arrivals})
+  for (const PluginKind kind : plugin_kinds)
     for (const std::string& name : catalog.names(kind)) {
       names.push_back(name);
       if (arguments.operands.empty() || arguments.operands.front() == name)

@@ -33,10 +33,32 @@ void TabularDynamics::reveal(const ArmRows& arms, const srmab_day& day, const Ac
   policy.hear(day, {steps, arms.count});
 }
 
-DayTotals TabularDynamics::advance(const ArmRows& arms, std::int32_t day, const Actions& actions) {
+void TabularDynamics::fetch_credits(const ArmRows& arms, const Actions& actions) {
   std::int32_t longest = 0;
   for (const std::uint32_t row : actions.rows) longest = std::max(longest, arms.horizon[row]);
   if (!credits_ || credits_->longest() < longest) credits_ = set_.credits(longest);
+}
+
+const double* TabularDynamics::account(const ArmRows& arms, const Actions& actions,
+                                       srmab_day& truth, double* credits) {
+  TabularDynamics::show(arms, truth);
+  fetch_credits(arms, actions);
+  const TabularRows own = TabularRows::of(arms);
+  double* rewards = rewards_.fit(arms.count);
+  for (std::size_t row = 0; row < arms.count; ++row)
+    rewards[row] = set_.reward(set_.passive_move(own.model[row], own.state[row]));
+  for (std::size_t i = 0; i < actions.size(); ++i) {
+    const std::uint32_t row = actions.rows[i];
+    rewards[row] =
+        set_.reward(set_.passive_move(own.model[row], own.state[row]) + actions.action(i));
+    credits[i] = credits_->of(own.model[row], own.state[row], actions.action(i),
+                              arms.leaves[row] - 1 - truth.day);
+  }
+  return rewards;
+}
+
+DayTotals TabularDynamics::advance(const ArmRows& arms, std::int32_t day, const Actions& actions) {
+  fetch_credits(arms, actions);
   return sum_over_pieces(trial_.workers, arms.count, actions,
                          [&](std::size_t begin, std::size_t end, const Actions& some) {
                            return advance_piece(arms.slice(begin, end), begin, day, some);

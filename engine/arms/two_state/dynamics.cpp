@@ -76,6 +76,20 @@ std::span<const srmab_step> TwoStateDynamics::steps(const TwoStateRows& arms, st
   return out;
 }
 
+const double* TwoStateDynamics::account(const ArmRows& arms, const Actions& pulled,
+                                        srmab_day& truth, double* credits) {
+  const TwoStateRows rows = TwoStateRows::of(arms);
+  std::uint32_t* states = states_.fit(rows.count);
+  for (std::size_t row = 0; row < rows.count; ++row)
+    states[row] = static_cast<std::uint32_t>(static_cast<std::int32_t>(rows.state[row]));
+  truth.arms = rows.visible();
+  truth.state = states;
+  for (std::size_t at = 0; at < pulled.size(); at += rows_per_piece)
+    credit_pulls(rows, 0, pulled.rows.subspan(at, std::min(rows_per_piece, pulled.size() - at)),
+                 truth.day, kind_.calls.answer, credits + at);
+  return rows.state;
+}
+
 void TwoStateDynamics::advance_told_beliefs(const TwoStateRows& told, const Actions& pulled,
                                             const std::int32_t* reported) {
   double* after_call = beliefs_.fit(pulled.size());

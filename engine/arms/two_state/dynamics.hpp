@@ -12,6 +12,8 @@ class TwoStateDynamics : public Dynamics {
   void show(const ArmRows& arms, srmab_day& day) override;
   void reveal(const ArmRows& arms, const srmab_day& day, const Actions& pulled,
               PolicyDriver& policy) override;
+  const double* account(const ArmRows& arms, const Actions& pulled, srmab_day& truth,
+                        double* credits) override;
   DayTotals advance(const ArmRows& arms, std::int32_t day, const Actions& pulled) override;
 
  private:
@@ -25,7 +27,7 @@ class TwoStateDynamics : public Dynamics {
   const TwoStateArms& kind_;
   const TrialContext& trial_;
   Buffer<std::int32_t> reports_;
-  Buffer<std::uint32_t> answered_;
+  Buffer<std::uint32_t> answered_, states_;
   Buffer<std::uint8_t> seen_;
   Buffer<double> beliefs_;
   Buffer<srmab_step> steps_;

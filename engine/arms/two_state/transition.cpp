@@ -8,6 +8,24 @@
 
 namespace srmab {
 
+void credit_pulls(const TwoStateRows& arms, std::size_t begin,
+                  std::span<const std::uint32_t> pulled, std::int32_t day,
+                  std::array<double, 2> answer, double* credits) {
+  std::array<double, rows_per_piece> dp;
+  std::array<std::int32_t, rows_per_piece> days_left;
+  const Probabilities p = arms.p;
+  for (std::size_t i = 0; i < pulled.size(); ++i) {
+    const std::size_t row = pulled[i] - begin;
+    const auto [p01, p11, p01_active, p11_active] = p.get(row);
+    const double belief = arms.belief[row];
+    credits[i] =
+        belief * answer[1] * (p11_active - p11) + (1 - belief) * answer[0] * (p01_active - p01);
+    dp[i] = p11 - p01;
+    days_left[i] = arms.leaves[row] - 1 - day;
+  }
+  accumulate_gains({credits, pulled.size()}, dp.data(), days_left.data());
+}
+
 // Few arms are pulled, so all take the passive step as vectors and those few are then corrected.
 DayTotals advance_piece(const TwoStateRows& arms, std::size_t begin, const Actions& pulled,
                         const Move& move) {
@@ -15,28 +33,24 @@ DayTotals advance_piece(const TwoStateRows& arms, std::size_t begin, const Actio
   Before before;
   DayTotals totals{static_cast<double>(advance_passive(arms, luck, before))};
 
-  std::array<double, rows_per_piece> gain, dp;
-  std::array<std::int32_t, rows_per_piece> days_left;
-  const Probabilities p = arms.p;
-  const auto [day, stream, observed, answer] = move;
+  TwoStateRows today = arms;
+  today.belief = before.belief.data();
+  std::array<double, rows_per_piece> credits;
+  credit_pulls(today, begin, pulled.rows, move.day, move.answer, credits.data());
+  totals.benefit = std::accumulate(credits.begin(), credits.begin() + std::ssize(pulled.rows), 0.0);
+
+  // Tables, where branches would often miss.
+  static constexpr std::array states{0.0, 1.0};
+  const std::array chances{arms.p.p01_passive, arms.p.p11_passive, arms.p.p01_active,
+                           arms.p.p11_active};
   for (std::size_t i = 0; i < pulled.size(); ++i) {
     const std::size_t row = pulled.rows[i] - begin;
-    const auto [p01, p11, p01_active, p11_active] = p.get(row);
-    const double belief = before.belief[row], state = before.state[row];
-    gain[i] =
-        belief * answer[1] * (p11_active - p11) + (1 - belief) * answer[0] * (p01_active - p01);
-    dp[i] = p11 - p01;
-    days_left[i] = arms.leaves[row] - 1 - day;
-    // Arithmetic and a table, where branches would often miss.
-    static constexpr std::array states{0.0, 1.0};
-    const double chance = pulled.action(i) != 0 ? state * p11_active + (1 - state) * p01_active
-                                                : state * p11 + (1 - state) * p01;
+    const double chance =
+        chances[2 * pulled.action(i) + static_cast<std::uint32_t>(before.state[row])][row];
     arms.state[row] = states[static_cast<std::size_t>(luck_to_unit(luck.data()[row]) < chance)];
     arms.belief[row] = chance;
   }
-  if (observed) std::copy_n(arms.state, arms.count, arms.belief);
-  accumulate_gains({gain.data(), pulled.size()}, dp.data(), days_left.data());
-  totals.benefit = std::accumulate(gain.begin(), gain.begin() + std::ssize(pulled), 0.0);
+  if (move.observed) std::copy_n(arms.state, arms.count, arms.belief);
   return totals;
 }
 

@@ -16,8 +16,13 @@ struct Move {
   std::array<double, 2> answer;
 };
 
-// Dynamics::advance for a piece, which starts at the row `begin` of those that `pulled` counts. An
-// action of 0 there is a call that was not answered.
+// The credit for each of at most rows_per_piece pulls. `arms` starts at the row `begin` of those
+// that `pulled` counts.
+void credit_pulls(const TwoStateRows& arms, std::size_t begin,
+                  std::span<const std::uint32_t> pulled, std::int32_t day,
+                  std::array<double, 2> answer, double* credits);
+
+// Dynamics::advance for a piece, placed likewise. An action of 0 is a call that was not answered.
 DayTotals advance_piece(const TwoStateRows& arms, std::size_t begin, const Actions& pulled,
                         const Move& move);
 

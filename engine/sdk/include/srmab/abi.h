@@ -1,7 +1,7 @@
 /* The srmab plugin ABI. This header is its manual; <srmab/plugin.hpp> wraps it for C++.
  *
- * A plugin is a shared library that exports one symbol, srmab_plugin_entry, and is either a
- * policy or an arrival process. "The host" is the program that loads it.
+ * A plugin is a shared library that exports one symbol, srmab_plugin_entry, and is a policy, an
+ * arrival process or a measure. "The host" is the program that loads it.
  *
  * CALL ORDER
  *   srmab_plugin_entry        once, at load
@@ -10,6 +10,7 @@
  *       start                 once for each trial
  *         a policy, each day: depart, arrive, decide, observe, hear
  *         an arrival process: next, until it runs out
+ *         a measure: day, after each decide
  *         report              if the trial ran to its end
  *       finish
  *     release
@@ -272,6 +273,30 @@ typedef struct srmab_arrivals {
   const char* (*next)(void* instance, srmab_arrival* batch);
 } srmab_arrivals;
 
+/* ---- Measures, since version 2 ------------------------------------------------------------- */
+
+/* A day as it truly is, once the policy has decided and before the arms move. */
+typedef struct srmab_truth {
+  /* With the true probabilities and states. A belief here knows the true state at every call.
+   * arm_state is the measure's own. */
+  const srmab_day* day;
+  /* One a row. The benefit is what today's action is credited with. */
+  const uint32_t* action;
+  const double* reward;
+  const double* benefit;
+  size_t first_new;       /* the rows from here on arrived today */
+  const uint32_t* pulled; /* the rows whose action is not 0, ascending */
+  size_t pulled_count;
+  const uint32_t* leaving; /* those for which this is the last day, the trial's last included */
+  size_t leaving_count;
+} srmab_truth;
+
+/* A measure gives its numbers through srmab_plugin.report, and serves either kind of arm. */
+typedef struct srmab_measure {
+  size_t arm_state_size;
+  const char* (*day)(void* instance, const srmab_truth* truth);
+} srmab_measure;
+
 /* ---- The plugin ---------------------------------------------------------------------------- */
 
 /* Takes a trial's named numbers. `group` is NULL for one about the whole trial. Pass context first.
@@ -302,6 +327,7 @@ typedef struct srmab_plugin {
    */
   const char* (*accept)(const void* configuration, const srmab_trial* trial)SRMAB_OR_ZERO;
   const char* (*report)(void* instance, const srmab_recorder* recorder)SRMAB_OR_ZERO;
+  const srmab_measure* measure SRMAB_OR_ZERO;
 } srmab_plugin;
 
 SRMAB_EXPORT const srmab_plugin* srmab_plugin_entry(void);

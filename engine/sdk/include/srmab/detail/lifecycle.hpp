@@ -75,7 +75,8 @@ struct SRMAB_HIDDEN Lifecycle {
         role.arrivals,
         role.tabular_policy,
         role.accept != nullptr ? role.accept : accept,
-        report};
+        report,
+        role.measure};
     return error == nullptr ? &plugin : nullptr;
   }
 };
