@@ -32,11 +32,14 @@ class Planner {
     for (const auto& [day, rows] : contacts) {
       admit(day);
       std::vector<std::uint8_t> states;
+      std::vector<srmab_step> steps;
       for (const std::uint32_t row : rows) {
         bring_to(day, row);
-        states.push_back(people_[row].was_good ? 1 : 0);
+        const std::uint8_t state = states.emplace_back(people_[row].was_good ? 1 : 0);
+        steps.push_back({row, 1, 1, state, SRMAB_UNSEEN, static_cast<double>(state)});
       }
       policy_.observe(view(day), rows, states.data());
+      policy_.hear(view(day), steps);
     }
   }
 

@@ -16,8 +16,8 @@
  *     release
  *   A day with no arms has no decide. depart, arrive and observe are skipped when they have
  *   nothing to tell, and arms still present at the end do not depart. `srmab plan` replays a
- *   history through arrive and observe and then calls decide once, so days may pass without it;
- *   during that replay, only the rows that a call is about have current beliefs and horizons.
+ *   history through arrive, observe and hear, and then calls decide once, so days may pass without
+ * it; during that replay, only the rows that a call is about have current beliefs and horizons.
  *
  * THREADS
  *   Trials run in parallel, so start is called on one configuration from many threads at once:

@@ -12,7 +12,7 @@
 #define SRMAB_DETAIL_WARN(Type, Concept, slip)                      \
   _Pragma("GCC diagnostic push")                                    \
   _Pragma("GCC diagnostic warning \"-Wdeprecated-declarations\"")   \
-  srmab::detail::Slip<srmab::detail::Concept<Type>>::slip();        \
+  srmab::detail::Slip<srmab::detail::Concept<Type>>::slip(); /* NOLINT(bugprone-macro-parentheses) */ \
   _Pragma("GCC diagnostic pop")
 
 #define SRMAB_DETAIL_WARN_ANY_PLUGIN(Type)                \
