@@ -1,0 +1,93 @@
+// What a group's arms are worth to the equitable policy, for each share of the budget.
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <srmab/plugin.hpp>
+#include <stdexcept>
+#include <vector>
+
+class GroupValue {
+ public:
+  // No share will be more than `budget`.
+  GroupValue(srmab_model model, const srmab_workers* workers, std::size_t budget)
+      : model_(model), workers_(workers), budget_(budget) {}
+
+  // Arms come in falling order of index, and all before any value is asked for.
+  void add(srmab::Arm arm, double index) {
+    index_.push_back(index);
+    p01_passive_.push_back(arm.p01_passive);
+    p11_passive_.push_back(arm.p11_passive);
+    p01_active_.push_back(arm.p01_active);
+    p11_active_.push_back(arm.p11_active);
+    belief_.push_back(arm.belief);
+    horizon_.push_back(arm.horizon);
+    days_ = std::max(days_, static_cast<std::size_t>(arm.horizon) + 1);
+    double weight = 1;
+    for (int day = 0; day <= arm.horizon; ++day) {
+      arm_days_ += weight;
+      left_alone_ += weight * arm.belief;
+      arm.belief = arm.drift();
+      weight *= model_.discount;
+    }
+  }
+
+  std::size_t size() const { return index_.size(); }
+
+  // The value, for each day that an arm has left, of so many calls a day. Each solve visits every
+  // arm, so a large group solves for evenly spaced shares and draws lines between them.
+  double with(std::size_t calls) {
+    const std::size_t most = std::min(size(), budget_), stride = (most - 1) / most_solves + 1;
+    const std::size_t step = calls / stride, below = step * stride;
+    const auto solved = [&](std::size_t wanted) {
+      while (solved_.size() <= wanted)
+        solved_.push_back(lagrangian(std::min(solved_.size() * stride, most)) / arm_days_);
+      return solved_[wanted];
+    };
+    if (calls == below) return solved(step);
+    const double along =
+        static_cast<double>(calls - below) / static_cast<double>(std::min(stride, most - below));
+    return (1 - along) * solved(step) + along * solved(step + 1);
+  }
+
+ private:
+  static constexpr std::size_t most_solves = 32;
+
+  // The arms plan alone at a price for a pull, and the group is paid that price for its calls. As
+  // arms leave, they take their part of the calls with them.
+  double lagrangian(std::size_t calls) const {
+    if (calls == 0) return left_alone_;
+    const double price =
+        std::max(0.0, (index_[calls - 1] + index_[std::min(calls, size() - 1)]) / 2);
+    return left_alone_ + surplus_at(price) +
+           price * static_cast<double>(calls) * arm_days_ / static_cast<double>(size());
+  }
+
+  // What the arms gain by their pulls, less what they pay. With no rounds of search, the bound of
+  // a market is that plus the price of its budgets. A budget of 0 would close a day, so each is
+  // too small to count.
+  double surplus_at(double price) const {
+    std::vector<double> prices(days_, price);
+    const std::vector<double> budgets(days_, 1e-100);
+    const srmab_market market{{size(), p01_passive_.data(), p11_passive_.data(), p01_active_.data(),
+                               p11_active_.data(), belief_.data(), horizon_.data()},
+                              nullptr,
+                              nullptr,
+                              days_,
+                              budgets.data(),
+                              1 - model_.discount,  // a dropout discounts alike
+                              model_.full_observation};
+    double bound = 0;
+    if (const char* error = srmab_fit_prices(&market, 0, 0, workers_, prices.data(), &bound))
+      throw std::runtime_error(error);
+    return bound;
+  }
+
+  srmab_model model_;
+  const srmab_workers* workers_;
+  std::size_t budget_, days_ = 0;
+  std::vector<double> index_, p01_passive_, p11_passive_, p01_active_, p11_active_, belief_;
+  std::vector<std::int32_t> horizon_;
+  double arm_days_ = 0, left_alone_ = 0;  // both discounted
+  std::vector<double> solved_;
+};
