@@ -6,10 +6,10 @@ add_custom_target(srmab_plugins)
 foreach(source
     arrivals/cohort arrivals/deterministic arrivals/poisson arrivals/trace
     measures/groups measures/pulls
-    policies/exact policies/ftva policies/lagrangian policies/linear policies/logistic
-    policies/lp_update policies/myopic policies/none
-    policies/random policies/round_robin policies/threshold_whittle policies/whittle
-    policies/bayes policies/thompson policies/ucw policies/wiql)
+    policies/bayes policies/equitable policies/exact policies/ftva policies/lagrangian
+    policies/linear policies/logistic policies/lp_update policies/myopic policies/none
+    policies/prob_fair policies/random policies/round_robin policies/thompson
+    policies/threshold_whittle policies/ucw policies/whittle policies/wiql)
   get_filename_component(name ${source} NAME)
   srmab_add_plugin(${name} ${source}.cpp)
   add_dependencies(srmab_plugins ${name})
