@@ -44,16 +44,16 @@ std::string Chart::csv() const {
   out.texts({"panel", "series", "x", "y", "error"});
   if (kind == Kind::paths) out.texts({"x_error", "swept"});
   out.end_row();
-  for (const Panel& panel : panels)
+  for (const Panel& panel : overlaid.empty() ? panels : overlaid)
     for (const Curve& curve : panel.curves)
       for (const Mark& mark : curve.marks) {
-        out.text(panel.title).text(curve.label);
+        out.text(panel.name.key).text(curve.label);
         if (is_in_rows())
           out.text("");
         else if (x_names.empty())
           out.real(mark.x);
         else
-          out.text(x_names[static_cast<std::size_t>(mark.x)]);
+          out.text(x_names[static_cast<std::size_t>(mark.x)].key);
         out.real(mark.y).real(mark.error);
         if (kind == Kind::paths) out.real(mark.x_error).text(mark.swept);
         out.end_row();

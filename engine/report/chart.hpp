@@ -3,7 +3,14 @@
 #include <string>
 #include <vector>
 
+#include "results/statistics.hpp"
+
 namespace srmab {
+
+// A data file has the key, which options do not change, and a figure the title.
+struct Name {
+  std::string key, title;
+};
 
 struct Mark {
   double x, y;
@@ -12,13 +19,17 @@ struct Mark {
   std::string swept = {};  // on a path, the value of the sweep here
 };
 
+inline Mark mean_and_error(double x, const Moments& sample) {
+  return {x, sample.mean(), sample.standard_error()};
+}
+
 struct Curve {
   std::string label;
   std::vector<Mark> marks;  // by x, or along a path
 };
 
 struct Panel {
-  std::string title;
+  Name name;
   std::vector<Curve> curves;
 
   // Ignores a mark that has no y.
@@ -46,10 +57,14 @@ struct Chart {
   std::string file_stem;
   Kind kind;
   std::string title, y_label, caption, x_label;
-  bool log_y = false, has_legend = true;
-  bool has_bands = false;            // in place of error bars
-  std::vector<std::string> x_names;  // if x is not a quantity, it is a position in these
+  std::string legend_note;
+  bool log_x = false, log_y = false, has_legend = true;
+  bool shares_y = false;      // among its panels
+  bool has_bands = false;     // in place of error bars
+  std::vector<Name> x_names;  // if x is not a quantity, it is a position in these
   std::vector<Panel> panels;
+  std::vector<Panel>
+      overlaid;  // if it has one panel made of several, those: the data file keeps them apart
 
   bool is_in_rows() const { return kind == Kind::bars || kind == Kind::dots; }
   std::vector<std::string> labels() const;

@@ -3,41 +3,17 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <utility>
 
-#include "outcome/study_layout.hpp"
 #include "report/confidence.hpp"
+#include "report/point_panels.hpp"
+#include "support/text.hpp"
 
 namespace srmab {
 namespace {
 
-constexpr std::size_t most_points = 6;
-
-// `fill(point, panel)` draws a point.
-template <class Fill>
-Chart with_points(const Manifest& manifest, Chart chart, const std::string& x_label, Fill fill) {
-  chart.x_label = x_label;
-  const std::size_t points = manifest.points.size(), shown = std::min(points, most_points);
-  for (std::size_t i = 0; i < shown; ++i) {
-    const std::size_t point = shown > 1 ? i * (points - 1) / (shown - 1) : 0;
-    Panel panel{point_title(manifest.axes, point), {}};
-    fill(manifest.points[point], panel);
-    if (!panel.curves.empty()) chart.panels.push_back(std::move(panel));
-  }
-  if (shown < points)
-    chart.caption += fmt::format(" {} of the {} points are shown.", shown, points);
-  return chart;
-}
-
-// Each number of the series' details, over its first trials.
-std::vector<Moments> detail_moments(const Store& store, const Series& series,
-                                    std::uint64_t trials) {
-  std::vector<Moments> moments;
-  for (Store::Cursor cursor = store.read(series.key, {trials}); cursor.next();) {
-    const std::vector<double>& detail = cursor.row().outcome.detail;
-    moments.resize(detail.size());
-    for (std::size_t i = 0; i < detail.size(); ++i) moments[i].add(detail[i]);
-  }
-  return moments;
+std::string mean_of_first_trials() {
+  return fmt::format("The mean of up to {} trials.", Course::trials_kept);
 }
 
 struct Stretch {
@@ -79,103 +55,73 @@ void add_regret(const Store& store, const ManifestPoint& point, const Series& po
   }
 }
 
-void add_index_errors(const Store& store, const ManifestPoint& point, Panel& panel) {
-  constexpr std::size_t indices = StudyLayout::indices.size(), bands = StudyLayout::bands.size();
-  std::array<Moments, bands> ratio;
-  std::array<std::array<Moments, indices>, bands> error;
-  for (Store::Cursor cursor = store.read(point.index_study.key, {point.trials}); cursor.next();) {
-    const std::vector<double>& detail = cursor.row().outcome.detail;
-    for (std::size_t band = 0; band < bands; ++band) {
-      const double arms = detail.at(StudyLayout::arms_in(band));
-      if (arms == 0) continue;
-      ratio[band].add(detail.at(StudyLayout::ratio_in(band)) / arms);
-      for (std::size_t i = 0; i < indices; ++i)
-        error[band][i].add(detail.at(StudyLayout::error_in(band, i)) / arms);
-    }
-  }
-  // One band is no curve.
-  if (std::count_if(ratio.begin(), ratio.end(), [](const Moments& m) { return m.count() > 0; }) < 2)
-    return;
-  for (std::size_t band = 0; band < bands; ++band)
-    for (std::size_t i = 1; i < indices; ++i)
-      panel.add(std::string(StudyLayout::indices[i]),
-                {ratio[band].mean(), error[band][i].mean(), error[band][i].standard_error()});
-}
-
-void add_indices(const Store& store, const ManifestPoint& point, Panel& curves) {
-  const std::vector<Moments> means = detail_moments(store, point.index_study, point.trials);
-  for (std::size_t horizon = 0; StudyLayout::mean_at(horizon, 0) < means.size(); ++horizon)
-    for (std::size_t i = 0; i < StudyLayout::indices.size(); ++i) {
-      const Moments& mean = means.at(StudyLayout::mean_at(horizon, i));
-      curves.add(std::string(StudyLayout::indices[i]),
-                 {static_cast<double>(horizon), mean.mean(), mean.standard_error()});
-    }
-}
-
 }  // namespace
 
-bool has_benefit_course(const Store& store, const Manifest& manifest) {
+bool has_benefit_course(const Findings& findings) {
   // One build ran all of a manifest's trials.
-  Store::Cursor first = store.read(manifest.points.front().policies.front().key, {1});
+  Store::Cursor first =
+      findings.store.read(findings.manifest.points.front().policies.front().key, {1});
   return first.next() && !first.row().outcome.benefit_course.empty();
 }
 
-Chart regret_chart(const Store& store, const Manifest& manifest) {
-  Chart chart("regret", Chart::Kind::lines, "Cumulative regret against the reference",
-              "cumulative regret",
+Chart regret_chart(const Findings& findings) {
+  Chart chart("regret", Chart::Kind::lines, "Cumulative regret",
+              "regret against " + findings.reference_name(),
               "The reference's benefit so far minus the policy's in the same trial, averaged over "
               "all trials. "
               "A pull's whole benefit counts on the day of the pull. The band is the 95% "
               "confidence interval of "
-              "that mean, for each day by itself.");
+              "that mean, for each day by itself." +
+                  findings.not_compared());
   chart.has_bands = true;
-  return with_points(manifest, chart, "days", [&](const ManifestPoint& point, Panel& panel) {
-    for (std::size_t i = 0; i < point.policies.size(); ++i)
-      if (i != point.reference) add_regret(store, point, point.policies[i], panel);
+  return with_points(findings, chart, "day", [&](std::size_t point, Panel& panel) {
+    for (const auto& policy : findings.compared(point))
+      if (!policy.is_reference)
+        add_regret(findings.store, findings.manifest.points[point], policy.series, panel);
   });
 }
 
-std::vector<Chart> course_charts(const Store& store, const Manifest& manifest) {
-  const std::string trials = fmt::format("The mean of up to {} trials.", Course::trials_kept);
-  const bool counts_good_days = !manifest.has_tabular_arms();
-  const Chart earned = counts_good_days
-                           ? Chart("share_good", Chart::Kind::lines, "Share in the good state",
-                                   "% of arms present", trials)
-                           : Chart("reward_by_day", Chart::Kind::lines, "Reward for an arm-day",
-                                   "reward / arms present", trials);
-  const auto add_earnings = [&](const ManifestPoint& point, Panel& panel) {
-    for (const Series& policy : point.policies)
-      for (const Stretch& each : mean_course(store, point, policy))
+Chart reward_chart(const Findings& findings) {
+  const bool counts_good_days = !findings.manifest.has_tabular_arms();
+  const Chart chart = counts_good_days
+                          ? Chart("share_good", Chart::Kind::lines, "Share in the good state",
+                                  "% of arms in the good state", mean_of_first_trials())
+                          : Chart("reward_by_day", Chart::Kind::lines, "Reward for an arm-day",
+                                  "reward for an arm-day", mean_of_first_trials());
+  return with_points(findings, chart, "day", [&](std::size_t point, Panel& panel) {
+    for (const auto& policy : findings.shown(point))
+      for (const Stretch& each :
+           mean_course(findings.store, findings.manifest.points[point], policy.series))
         panel.add(policy.label, {each.middle,
                                  counts_good_days ? percent_of(each.reward, each.arm_days)
                                                   : each.reward / each.arm_days,
                                  undefined});
-  };
-  Chart present("arms_present", Chart::Kind::lines, "Arms present", "arms",
-                trials + " It is the same under every policy.");
-  present.has_legend = false;
-  const auto add_arms = [&](const ManifestPoint& point, Panel& panel) {
-    for (const Stretch& each : mean_course(store, point, point.policies.front()))
-      panel.add("arms present", {each.middle, each.arm_days / each.days, undefined});
-  };
-  return {with_points(manifest, earned, "day", add_earnings),
-          with_points(manifest, present, "day", add_arms)};
+  });
 }
 
-std::vector<Chart> index_study_charts(const Store& store, const Manifest& manifest) {
-  const Chart indices(
-      "index_by_horizon", Chart::Kind::lines, "Index against residual lifetime", "index",
-      "The mean over the arms drawn, at their initial belief. Error bars are one standard error.");
-  const Chart errors(
-      "index_error", Chart::Kind::lines, "Error of each approximation", "summed index error",
-      "The distance from the exact index, summed over horizons 1 to W/Δb, for arms in bands of "
-      "W/Δb. 'infinite' is Threshold Whittle. Error bars are one standard error.");
-  return {with_points(
-              manifest, indices, "horizon (reward days after today)",
-              [&](const ManifestPoint& point, Panel& panel) { add_indices(store, point, panel); }),
-          with_points(manifest, errors, "W/Δb", [&](const ManifestPoint& point, Panel& panel) {
-            add_index_errors(store, point, panel);
-          })};
+// One panel, with a curve for each point, or one for all if they are alike.
+Chart arms_chart(const Findings& findings) {
+  Chart chart = with_points(
+      findings,
+      {"arms_present", Chart::Kind::lines, "Arms present", "arms present",
+       mean_of_first_trials() + " It is the same under every policy."},
+      "day", [&](std::size_t p, Panel& panel) {
+        const ManifestPoint& point = findings.manifest.points[p];
+        for (const Stretch& each : mean_course(findings.store, point, point.policies.front()))
+          panel.add("arms present", {each.middle, each.arm_days / each.days, undefined});
+      });
+  if (chart.panels.empty()) return chart;
+  const auto differs = [&](const Panel& panel) {
+    return !std::ranges::equal(panel.curves[0].marks, chart.panels[0].curves[0].marks, {}, &Mark::y,
+                               &Mark::y);
+  };
+  chart.has_legend = std::ranges::any_of(chart.panels, differs);
+  Panel all;
+  for (const Panel& panel : chart.panels)
+    all.curves.push_back({replaced(panel.name.title, "\n", ", "), panel.curves[0].marks});
+  if (!chart.has_legend) all.curves = {chart.panels[0].curves[0]};
+  chart.overlaid = std::exchange(chart.panels, {all});
+  return chart;
 }
 
 }  // namespace srmab

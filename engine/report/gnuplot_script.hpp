@@ -1,6 +1,5 @@
 #pragma once
 
-#include <map>
 #include <string>
 
 #include "report/chart.hpp"
@@ -8,7 +7,7 @@
 
 namespace srmab {
 
-// Draws the chart as figure.svg and figure.pdf in the working folder.
-std::string gnuplot_script(const Chart& chart, const std::map<std::string, Style>& styles);
+// Draws the chart, so many inches wide, as figure.svg and figure.pdf in the working folder.
+std::string gnuplot_script(const Chart& chart, const Styles& styles, double inches);
 
 }  // namespace srmab

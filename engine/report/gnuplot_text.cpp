@@ -30,12 +30,16 @@ Lettering::Lettering(std::string_view text, double most_width, std::size_t most_
     do {
       lines.emplace_back(rest.substr(0, fitting_bytes(rest, letters)));
       rest.remove_prefix(lines.back().size());
-      if (rest.starts_with(' ')) rest.remove_prefix(1);
+      if (rest.starts_with(' '))
+        rest.remove_prefix(1);
+      else if (!rest.empty())
+        is_whole_ = false;
     } while (!rest.empty() && lines.size() <= most_lines);
   }
   if (lines.size() > most_lines) {
     lines.resize(most_lines);
     lines.back() += "…";
+    is_whole_ = false;
   }
   for (const std::string& line : lines) longest_ = std::max(longest_, character_count(line));
   lines_ = lines.size();

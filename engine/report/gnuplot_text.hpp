@@ -15,7 +15,8 @@ class Lettering {
 
   double width() const { return static_cast<double>(longest_) * letter_width; }
   double height() const { return static_cast<double>(lines_) * line_height; }
-  std::size_t lines() const { return lines_; }
+  // Whether no word was broken or dropped.
+  bool is_whole() const { return is_whole_; }
   // A string literal in which nothing is a command, a macro or a quote.
   std::string literal() const;
   // The same for a tick, whose label gnuplot takes as a format.
@@ -24,6 +25,7 @@ class Lettering {
  private:
   std::string text_;
   std::size_t longest_ = 0, lines_ = 0;
+  bool is_whole_ = true;
 };
 
 }  // namespace srmab

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <set>
+#include <utility>
 
 #include "report/sweep_layout.hpp"
 #include "support/text.hpp"
@@ -15,10 +16,6 @@ constexpr std::size_t most_numbers = 8, most_groups = 12, most_number_panels = 1
 
 constexpr const char* mean_of_number =
     "The mean over the trials that have a value. Error bars are one standard error.";
-
-Mark mark_of(double x, const Moments& values) {
-  return {x, values.mean(), values.standard_error()};
-}
 
 template <class Item>
 void keep_first(std::size_t most, std::vector<Item>& items, const char* what, Chart& chart) {
@@ -38,103 +35,103 @@ std::string plain_stem(const std::string& name) {
 
 class NumberCharts {
  public:
-  NumberCharts(const Manifest& manifest, const std::vector<PointSummary>& summaries)
-      : manifest_(manifest),
-        summaries_(summaries),
-        sweep_(manifest, SweepLayout::Names::along_x),
-        quantities_(manifest, SweepLayout::Names::in_panels) {}
+  explicit NumberCharts(const Findings& findings)
+      : findings_(findings),
+        titles_(findings.titles),
+        sweep_(findings, SweepLayout::Names::along_x),
+        quantities_(findings, SweepLayout::Names::in_panels) {}
 
   Chart by_policy(const std::string& name) const {
-    Chart chart("measure-" + plain_stem(name), Chart::Kind::dots, name, name, mean_of_number);
+    const std::string title = titles_.of_key(name);
+    Chart chart("measure-" + plain_stem(name), Chart::Kind::dots, title + " by policy", title,
+                mean_of_number);
     sweep_.set_x(chart);
     chart.panels = along(sweep_, name, "");
     return chart;
   }
 
   Chart against_benefit(const std::string& name) const {
-    Chart chart("tradeoff-" + plain_stem(name), Chart::Kind::paths, "Benefit against " + name,
-                "benefit", "Error bars are one standard error, each way.");
-    chart.x_label = name;
+    Chart chart("tradeoff-" + plain_stem(name), Chart::Kind::paths,
+                "Benefit against " + titles_.of_key(name), findings_.benefit_name(),
+                "Error bars are one standard error, each way." + findings_.not_compared());
+    chart.x_label = titles_.of_key(name);
     const Axis* axis = quantities_.x_axis();
-    if (axis != nullptr)
-      chart.caption +=
-          fmt::format(" A curve follows {}, whose values stand beside it.", axis->keys.front());
+    if (axis != nullptr) chart.legend_note = "along a curve: " + titles_.of_axis(*axis);
     chart.panels = quantities_.panels([&](std::size_t point, Panel& panel, double swept) {
-      for_each_policy(point, [&](const std::string& label, const PolicySummary& policy) {
-        const Moments &benefit = policy.benefit.own, number = policy.numbers.of(name);
-        panel.append(label,
+      for (const auto& policy : findings_.compared(point)) {
+        const Moments &benefit = policy.summary.benefit.own,
+                      number = policy.summary.numbers.of(name);
+        panel.append(policy.label,
                      {number.mean(), benefit.mean(), benefit.standard_error(),
                       number.standard_error(), axis != nullptr ? fmt::format("{}", swept) : ""});
-      });
+      }
     });
     return chart;
   }
 
   // Along a sweep of numbers each group has a panel. Otherwise the groups stand along x.
   Chart by_group(const std::string& name) const {
-    Chart chart("groups-" + plain_stem(name), Chart::Kind::lines, name + " by group", name,
+    const std::string title = titles_.of_key(name);
+    Chart chart("groups-" + plain_stem(name), Chart::Kind::lines, title + " by group", title,
                 mean_of_number);
     std::vector<std::string> groups = groups_with(name);
     keep_first(most_groups, groups, "groups", chart);
     if (quantities_.x_axis() != nullptr) {
       quantities_.set_x(chart);
+      chart.shares_y = true;
       for (const std::string& group : groups)
         for (Panel& panel : along(quantities_, name, group)) {
-          panel.title = "group=" + group + (panel.title.empty() ? "" : ", " + panel.title);
+          const Name others = std::exchange(
+              panel.name,
+              {"group=" + group, titles_.of_key("group") + " = " + titles_.of_label(group)});
+          if (!others.key.empty())
+            panel.name = {panel.name.key + ", " + others.key,
+                          panel.name.title + "\n" + others.title};
           chart.panels.push_back(std::move(panel));
         }
       return chart;
     }
-    chart.x_label = "group";
-    chart.x_names = groups;
+    chart.x_label = titles_.of_key("group");
+    for (const std::string& group : groups)
+      chart.x_names.push_back({group, titles_.of_label(group)});
     chart.panels = quantities_.panels([&](std::size_t point, Panel& panel, double) {
-      for_each_policy(point, [&](const std::string& label, const PolicySummary& policy) {
+      for (const auto& policy : findings_.shown(point))
         for (std::size_t i = 0; i < groups.size(); ++i)
-          panel.add(label, mark_of(static_cast<double>(i), policy.numbers.of(name, groups[i])));
-      });
+          panel.add(policy.label, mean_and_error(static_cast<double>(i),
+                                                 policy.summary.numbers.of(name, groups[i])));
     });
     return chart;
   }
 
  private:
-  template <class Visit>
-  void for_each_policy(std::size_t point, Visit visit) const {
-    for (std::size_t i = 0; i < summaries_[point].policies.size(); ++i)
-      visit(manifest_.points[point].policies[i].label, summaries_[point].policies[i]);
-  }
-
   std::vector<Panel> along(const SweepLayout& layout, const std::string& name,
                            const std::string& group) const {
     return layout.panels([&](std::size_t point, Panel& panel, double x) {
-      for_each_policy(point, [&](const std::string& label, const PolicySummary& policy) {
-        panel.add(label, mark_of(x, policy.numbers.of(name, group)));
-      });
+      for (const auto& policy : findings_.shown(point))
+        panel.add(policy.label, mean_and_error(x, policy.summary.numbers.of(name, group)));
     });
   }
 
   std::vector<std::string> groups_with(const std::string& name) const {
     std::vector<std::string> groups;
     std::set<std::string> seen{""};
-    for (std::size_t point = 0; point < summaries_.size(); ++point)
-      for_each_policy(point, [&](const std::string&, const PolicySummary& policy) {
-        for (const NumberSummaries::Entry& number : policy.numbers.entries())
+    for (std::size_t point = 0; point < findings_.summaries.size(); ++point)
+      for (const auto& policy : findings_.shown(point))
+        for (const NumberSummaries::Entry& number : policy.summary.numbers.entries())
           if (number.name == name && seen.insert(number.group).second)
             groups.push_back(number.group);
-      });
     return groups;
   }
 
-  const Manifest& manifest_;
-  const std::vector<PointSummary>& summaries_;
+  const Findings& findings_;
+  const Titles& titles_;
   SweepLayout sweep_, quantities_;
 };
 
 }  // namespace
 
-std::vector<Chart> number_charts(const Manifest& manifest,
-                                 const std::vector<PointSummary>& summaries,
-                                 std::vector<std::string>& left_out) {
-  NumberNames names(summaries);
+std::vector<Chart> number_charts(const Findings& findings, std::vector<std::string>& left_out) {
+  NumberNames names(findings.summaries);
   for (const auto& [list, kind] : {std::pair{&names.of_trials, "whole-trial numbers"},
                                    {&names.of_groups, "numbers for each group"}}) {
     if (list->size() <= most_numbers) continue;
@@ -144,7 +141,7 @@ std::vector<Chart> number_charts(const Manifest& manifest,
     list->resize(most_numbers);
   }
 
-  const NumberCharts maker(manifest, summaries);
+  const NumberCharts maker(findings);
   std::vector<Chart> charts;
   for (const std::string& name : names.of_trials)
     charts.insert(charts.end(), {maker.by_policy(name), maker.against_benefit(name)});

@@ -10,7 +10,7 @@ namespace srmab {
 // One HTML file that loads nothing else. Every text given to it stays text.
 class Page {
  public:
-  explicit Page(std::string_view title);
+  explicit Page(std::string title) : title_(std::move(title)) {}
 
   void heading(std::string_view text);
   void paragraph(std::string_view text);
@@ -18,12 +18,12 @@ class Page {
   void table(const TextTable& table);
   // `stem` names the figure's files in figures/.
   void figure(std::string_view svg, std::string_view title, std::string_view caption,
-              const std::string& stem);
+              const std::string& stem, double inches);
 
-  std::string html() const { return html_ + "</main>\n</body>\n</html>\n"; }
+  std::string html() const;
 
  private:
-  std::string html_;
+  std::string title_, contents_, html_;
 };
 
 }  // namespace srmab

@@ -1,10 +1,23 @@
 #pragma once
 
+#include <string>
+#include <vector>
+
 #include "support/files.hpp"
 
 namespace srmab {
 
-// Writes report.html and figures/ from the folder's store, and returns the page's path.
-fs::path write_report(const fs::path& folder);
+struct ReportOptions {
+  enum class XScale { automatic, linear, log };
+
+  std::vector<std::string> policies;   // the labels to show; empty for all
+  std::vector<std::string> titles;     // each KEY=TEXT
+  double width = 3.3;                  // of a figure, in inches
+  XScale x_scale = XScale::automatic;  // of a sweep
+};
+
+// Writes report.html, summary.tex and figures/ from the folder's store, and returns the page's
+// path.
+fs::path write_report(const fs::path& folder, const ReportOptions& options);
 
 }  // namespace srmab

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <iterator>
 #include <vector>
 
 #include "report/gnuplot_text.hpp"
@@ -28,12 +27,25 @@ double round_step(double least) {
   return 10 * power;
 }
 
+bool have_room(const Ticks& ticks, double length, bool upright) {
+  const double needed =
+      upright ? 1.4 * Lettering::line_height : ticks.widest() + Lettering::letter_width;
+  for (std::size_t i = 1; i < ticks.values.size(); ++i)
+    if ((ticks.share(ticks.values[i]) - ticks.share(ticks.values[i - 1])) * length < needed)
+      return false;
+  return true;
+}
+
 }  // namespace
 
 double Ticks::widest() const {
   std::size_t letters = 0;
   for (const double value : values) letters = std::max(letters, tick_text(value).size());
   return static_cast<double>(letters) * Lettering::letter_width;
+}
+
+double Ticks::share(double value) const {
+  return is_log ? std::log(value / low) / std::log(high / low) : (value - low) / (high - low);
 }
 
 std::string Ticks::commands(const std::string& axis) const {
@@ -49,14 +61,9 @@ std::string Ticks::commands(const std::string& axis) const {
 
 void Scale::include(double value, double error) {
   values_.insert(value);
-  if (std::isnan(error)) error = 0;
+  if (!std::isfinite(error)) error = 0;
   low_ = std::min(low_, value - error);
   high_ = std::max(high_, value + error);
-}
-
-bool Scale::is_geometric() const {
-  const double median = *std::next(values_.begin(), std::ssize(values_) / 2);
-  return low_ > 0 && high_ >= 20 * low_ && median < high_ / 3;
 }
 
 Ticks Scale::linear(double length, bool upright, bool from_zero) const {
@@ -67,52 +74,51 @@ Ticks Scale::linear(double length, bool upright, bool from_zero) const {
   if (!from_zero || low != 0) low -= margin;
   high += margin;
 
-  const double step = round_step((high - low) *
-                                 (upright                     ? 32
-                                  : size >= 1e4 || size < 0.1 ? 85
-                                                              : 55) /
-                                 length);
-  std::vector<double> ticks;
-  for (auto i = static_cast<std::int64_t>(std::ceil(low / step));
-       static_cast<double>(i) * step <= high; ++i)
-    ticks.push_back(static_cast<double>(i) * step);
-  if (ticks.empty()) ticks = {low_};
-  return {false, low, high, ticks};
+  Ticks ticks{false, low, high, {}};
+  double step = round_step((high - low) / 8);
+  do {
+    ticks.values.clear();
+    for (auto i = static_cast<std::int64_t>(std::ceil(low / step));
+         static_cast<double>(i) * step <= high; ++i)
+      ticks.values.push_back(static_cast<double>(i) * step);
+    step = round_step(1.5 * step);
+  } while (!have_room(ticks, length, upright));
+  if (ticks.values.empty()) ticks.values = {low_};
+  return ticks;
 }
 
-Ticks Scale::logarithmic() const {
+Ticks Scale::logarithmic(double length, bool upright) const {
   const int first = static_cast<int>(std::floor(std::log10(low_ / 1.1))),
             last = static_cast<int>(std::ceil(std::log10(high_ * 1.1)));
-  std::vector<double> ticks;
-  for (int power = first; power <= last; power += (last - first) / 7 + 1)
-    ticks.push_back(std::pow(10, power));
-  return {true, std::pow(10, first), std::pow(10, last), ticks};
+  Ticks ticks{true, std::pow(10, first), std::pow(10, last), {}};
+  for (int stride = 1; stride == 1 || !have_room(ticks, length, upright); ++stride) {
+    ticks.values.clear();
+    for (int power = first; power <= last; power += stride)
+      ticks.values.push_back(std::pow(10, power));
+  }
+  return ticks;
 }
 
-Ticks Scale::at_values(double length) const {
+Ticks Scale::at_values(double length, bool is_log) const {
   constexpr std::size_t most_ticks = 12;
   const auto is_round = [](double value) {
     return parse_real(fmt::format("{:.4g}", value)) == value;
   };
-  const bool is_log = is_geometric();
   if (values_.size() < 2 || values_.size() > most_ticks ||
       !std::all_of(values_.begin(), values_.end(), is_round))
-    return is_log ? logarithmic() : linear(length, false, false);
+    return is_log ? logarithmic(length, false) : linear(length, false, false);
 
-  const auto place = [&](double value) { return is_log ? std::log(value) : value; };
-  const double span = place(high_) - place(low_), margin = span / 20;
-  std::vector<double> ticks;
-  double free_from = -std::numeric_limits<double>::infinity();
+  const double margin = is_log ? std::pow(high_ / low_, 0.05) : (high_ - low_) / 20;
+  Ticks ticks{
+      is_log, is_log ? low_ / margin : low_ - margin, is_log ? high_ * margin : high_ + margin, {}};
   for (const double value : values_) {
-    const double middle = (place(value) - place(low_)) / span * length / 1.1;
-    const double half =
-        static_cast<double>(tick_text(value).size() + 1) * Lettering::letter_width / 2;
-    if (middle - half < free_from) continue;
-    ticks.push_back(value);
-    free_from = middle + half;
+    ticks.values.push_back(value);
+    if (have_room(ticks, length, false)) continue;
+    // Uneven ticks would pass a linear axis off as something else.
+    if (!is_log) return linear(length, false, false);
+    ticks.values.pop_back();
   }
-  if (is_log) return {true, low_ / std::exp(margin), high_ * std::exp(margin), ticks};
-  return {false, low_ - margin, high_ + margin, ticks};
+  return ticks;
 }
 
 }  // namespace srmab

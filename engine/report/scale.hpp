@@ -13,6 +13,8 @@ struct Ticks {
   std::vector<double> values;
 
   double widest() const;
+  // From 0 at the low end to 1 at the high.
+  double share(double value) const;
   // For gnuplot's axis "x" or "y".
   std::string commands(const std::string& axis) const;
 };
@@ -24,14 +26,11 @@ class Scale {
 
   // For an axis drawn `length` long.
   Ticks linear(double length, bool upright, bool from_zero) const;
-  Ticks logarithmic() const;
+  Ticks logarithmic(double length, bool upright) const;
   // For a level axis: ticks at the values themselves, if they are few and round.
-  Ticks at_values(double length) const;
+  Ticks at_values(double length, bool is_log) const;
 
  private:
-  // Whether the values would crowd into one end of a linear axis.
-  bool is_geometric() const;
-
   std::set<double> values_;
   double low_ = std::numeric_limits<double>::infinity(), high_ = -low_;
 };

@@ -8,7 +8,7 @@ namespace srmab {
 namespace {
 
 // The colours are from Okabe and Ito's and Paul Tol's palettes for colour-blind readers.
-const std::map<std::string, Style> fixed_styles{
+const Styles fixed_styles{
     {"exact", {"#000000", 7, 1}},      {"logistic", {"#0072B2", 4, 2}},
     {"linear", {"#009E73", 9, 4}},     {"threshold_whittle", {"#D55E00", 13, 5}},
     {"infinite", {"#D55E00", 13, 5}},  {"myopic", {"#E69F00", 10, 3}},
@@ -20,18 +20,24 @@ const std::map<std::string, Style> fixed_styles{
 Style other_style(std::size_t number) {
   static constexpr std::array colours{"#CC6677", "#332288", "#999933", "#44AA99",
                                       "#882255", "#117733", "#CC79A7"};
-  static constexpr std::array markers{15, 8, 12, 11, 14, 3, 5, 6};
+  static constexpr std::array markers{11, 8, 12, 15, 14, 3, 5, 6};
   return {colours[number % colours.size()], markers[number % markers.size()],
           static_cast<int>(number % 5) + 1};
 }
 
 }  // namespace
 
-std::map<std::string, Style> assign_styles(const std::vector<Chart>& charts) {
-  std::map<std::string, Style> styles = fixed_styles;
-  for (const Chart& chart : charts)
-    for (const std::string& label : chart.labels())
-      styles.emplace(label, other_style(styles.size() - fixed_styles.size()));
+Styles assign_styles(const Findings& findings, const std::vector<Chart>& charts) {
+  Styles styles = fixed_styles;
+  const auto assign = [&](const std::vector<std::string>& labels) {
+    for (const std::string& label : labels) {
+      Style& style =
+          styles.emplace(label, other_style(styles.size() - fixed_styles.size())).first->second;
+      style.name = findings.titles.of_label(label);
+    }
+  };
+  assign(findings.labels);
+  for (const Chart& chart : charts) assign(chart.labels());
   return styles;
 }
 

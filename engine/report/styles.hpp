@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "report/chart.hpp"
+#include "report/findings.hpp"
 
 namespace srmab {
 
@@ -12,9 +13,13 @@ namespace srmab {
 struct Style {
   const char* colour;
   int marker, dashes;
+  std::string name = {};
 };
 
-// A style for every label in these charts. Our own policies have the same in every report.
-std::map<std::string, Style> assign_styles(const std::vector<Chart>& charts);
+using Styles = std::map<std::string, Style>;  // by label
+
+// A style for every label in these charts. Our own policies have the same in every report, and
+// the others the same whichever are shown.
+Styles assign_styles(const Findings& findings, const std::vector<Chart>& charts);
 
 }  // namespace srmab

@@ -13,9 +13,13 @@ namespace srmab {
 namespace {
 
 constexpr std::size_t panels_per_figure = 12, most_panels = 48;
+constexpr int close_percent = 5;
 
-void add_in_pages(Chart chart, std::vector<Chart>& charts) {
-  const std::vector<Panel> panels = std::exchange(chart.panels, {});
+// Lays the chart along the sweep, over as many figures as it needs.
+void add_along(const SweepLayout& layout, Chart chart, std::vector<Chart>& charts,
+               const SweepLayout::Add& add) {
+  layout.set_x(chart);
+  const std::vector<Panel> panels = layout.panels(add);
   if (panels.size() > most_panels)
     chart.caption += fmt::format(" Only the first {} of {} panels are drawn; summary.csv has all.",
                                  most_panels, panels.size());
@@ -29,90 +33,107 @@ void add_in_pages(Chart chart, std::vector<Chart>& charts) {
 }
 
 // Curves are told apart by their labels, and a policy may have any.
-std::string label_of_bound(const Manifest& manifest) {
-  std::set<std::string> taken;
-  for (const ManifestPoint& point : manifest.points)
-    for (const Series& policy : point.policies) taken.insert(policy.label);
+std::string label_of_bound(const Findings& findings) {
   std::string label = bound_label;
-  while (taken.contains(label)) label += " (no policy)";
+  while (std::ranges::count(findings.labels, label) > 0) label += " (no policy)";
   return label;
 }
 
-struct Measure {
-  Chart chart;
-  std::function<Mark(const PointSummary&, std::size_t policy, bool is_reference)>
-      mark;  // x is set later
-};
-
-std::vector<Measure> measures(bool has_x, bool has_cpu_time, bool is_tabular) {
-  using Kind = Chart::Kind;
-  std::vector<Measure> all;
-  all.push_back({Chart("benefit", Kind::bars, "Benefit",
-                       is_tabular ? "benefit (extra reward)" : "benefit (extra good days)",
-                       "Mean reward beyond never pulling. Error bars are one standard error."),
-                 [](const PointSummary& point, std::size_t i, bool) {
-                   return Mark{0, point.policies[i].benefit.own.mean(),
-                               point.policies[i].benefit.own.standard_error()};
-                 }});
-  if (has_x)
-    all.push_back({Chart("benefit_pct", Kind::bars, "Benefit against the reference",
-                         "benefit (% of reference)",
-                         "Error bars are one standard error, from paired trials."),
-                   [](const PointSummary& point, std::size_t i, bool) {
-                     return Mark{0, point.policies[i].benefit.percent(),
-                                 point.policies[i].benefit.percent_error()};
-                   }});
-  all.push_back(
-      {Chart("bound_pct", Kind::bars, "Benefit against the upper bound", "benefit (% of bound)",
-             "No policy's expected benefit exceeds the bound, though a mean over few trials may."),
-       [](const PointSummary& point, std::size_t i, bool) {
-         return Mark{0, point.percent_of_bound(i), undefined};
-       }});
-  all.push_back(
-      {Chart("difference", Kind::dots, "Paired difference from the reference",
-             "benefit minus reference's",
-             "Each trial is compared with itself. Error bars are 95% confidence intervals."),
-       [](const PointSummary& point, std::size_t i, bool is_reference) {
-         const Moments& difference = point.policies[i].benefit.difference;
-         return Mark{0, is_reference ? undefined : difference.mean(),
-                     confidence_radius(difference)};
-       }});
-  all.push_back(
-      {Chart("run_time", Kind::dots, "Run time",
-             has_cpu_time ? "CPU seconds a trial" : "seconds a trial",
-             "On a log scale, index computation included, as measured when each trial was run."),
-       [](const PointSummary& point, std::size_t i, bool) {
-         return Mark{
-             0,
-             std::max(1e-9, point.policies[i].shown_seconds() / point.policies[i].reward.count()),
-             undefined};
-       }});
-  all.back().chart.log_y = true;
-  return all;
+// Those that fall well short of the best at some point. Empty unless two others remain.
+std::set<std::string> laggards(const Findings& findings) {
+  std::set<std::string> all, behind;
+  for (std::size_t point = 0; point < findings.summaries.size(); ++point) {
+    double best = undefined;
+    for (const auto& policy : findings.compared(point))
+      best = std::fmax(best, policy.summary.benefit.own.mean());
+    for (const auto& policy : findings.compared(point)) {
+      all.insert(policy.label);
+      if (100 * (best - policy.summary.benefit.own.mean()) > close_percent * std::abs(best))
+        behind.insert(policy.label);
+    }
+  }
+  return all.size() >= behind.size() + 2 ? behind : std::set<std::string>{};
 }
 
 }  // namespace
 
-std::vector<Chart> sweep_charts(const Manifest& manifest,
-                                const std::vector<PointSummary>& summaries) {
-  const SweepLayout layout(manifest, SweepLayout::Names::along_x);
-  const std::string bound = label_of_bound(manifest);
+std::vector<Chart> benefit_charts(const Findings& findings) {
+  using Kind = Chart::Kind;
+  const SweepLayout layout(findings, SweepLayout::Names::along_x);
+  const bool has_x = layout.x_axis() != nullptr;
+  const std::string reference = findings.reference_name(), idle = findings.not_compared();
   std::vector<Chart> charts;
-  for (Measure& measure :
-       measures(layout.x_axis() != nullptr, summaries.front().policies.front().has_cpu_time(),
-                manifest.has_tabular_arms())) {
-    layout.set_x(measure.chart);
-    measure.chart.panels = layout.panels([&](std::size_t p, Panel& panel, double x) {
-      const ManifestPoint& point = manifest.points[p];
-      for (std::size_t i = 0; i < point.policies.size(); ++i) {
-        const Mark mark = measure.mark(summaries[p], i, i == point.reference);
-        panel.add(point.policies[i].label, {x, mark.y, mark.error});
-      }
-      if (measure.chart.file_stem == "benefit")
-        panel.add(bound, {x, summaries[p].bound.mean(), summaries[p].bound.standard_error()});
-    });
-    add_in_pages(std::move(measure.chart), charts);
-  }
+
+  // Bars start at zero in any case.
+  add_along(layout,
+            {"benefit", Kind::bars, "Benefit", findings.benefit_name(),
+             "Mean reward beyond never pulling. Error bars are one standard error." +
+                 (has_x ? idle : "")},
+            charts,
+            [&, bound = label_of_bound(findings)](std::size_t point, Panel& panel, double x) {
+              for (const auto& policy : has_x ? findings.compared(point) : findings.shown(point))
+                panel.add(policy.label, mean_and_error(x, policy.summary.benefit.own));
+              panel.add(bound, mean_and_error(x, findings.summaries[point].bound));
+            });
+
+  const auto add_percentages = [&](const char* stem, const char* title, const std::string& caption,
+                                   const std::set<std::string>& without) {
+    add_along(layout,
+              {stem, Kind::dots, title, fmt::format("benefit (% of {})", reference),
+               caption + "Error bars are one standard error, from paired trials." + idle},
+              charts, [&](std::size_t point, Panel& panel, double x) {
+                for (const auto& policy : findings.compared(point))
+                  if (const Paired& benefit = policy.summary.benefit;
+                      !without.contains(policy.label))
+                    panel.add(policy.label, {x, benefit.percent(), benefit.percent_error()});
+              });
+  };
+  if (has_x) add_percentages("benefit_pct", "Benefit against the reference", "", {});
+  if (const std::set<std::string> behind = laggards(findings); !behind.empty())
+    add_percentages(
+        "close_up", "The best policies, close up",
+        fmt::format("Only those that are always within {}% of the best. ", close_percent), behind);
+
+  add_along(
+      layout,
+      {"bound_pct", Kind::dots, "Benefit against the upper bound", "benefit (% of bound)",
+       "No policy's expected benefit exceeds the bound, though a mean over few trials may." + idle},
+      charts, [&](std::size_t point, Panel& panel, double x) {
+        for (const auto& policy : findings.compared(point))
+          panel.add(policy.label,
+                    {x, findings.summaries[point].percent_of_bound(policy.place), undefined});
+      });
+
+  add_along(layout,
+            {"difference", Kind::dots, "Paired difference from the reference",
+             "benefit relative to " + reference,
+             "A policy's benefit minus the reference's in the same trial. Error bars are 95% "
+             "confidence intervals." +
+                 idle},
+            charts, [&](std::size_t point, Panel& panel, double x) {
+              for (const auto& policy : findings.compared(point))
+                if (const Moments& difference = policy.summary.benefit.difference;
+                    !policy.is_reference)
+                  panel.add(policy.label, {x, difference.mean(), confidence_radius(difference)});
+            });
+  return charts;
+}
+
+std::vector<Chart> run_time_charts(const Findings& findings) {
+  const bool has_cpu_time = findings.summaries.front().policies.front().has_cpu_time();
+  Chart chart("run_time", Chart::Kind::dots, "Run time",
+              has_cpu_time ? "CPU seconds a trial" : "seconds a trial",
+              "Index computation included, as measured when each trial was run.");
+  chart.log_y = true;
+  std::vector<Chart> charts;
+  add_along({findings, SweepLayout::Names::along_x}, chart, charts,
+            [&](std::size_t point, Panel& panel, double x) {
+              for (const auto& policy : findings.shown(point)) {
+                const double seconds =
+                    policy.summary.shown_seconds() / policy.summary.reward.count();
+                panel.add(policy.label, {x, std::max(1e-9, seconds), undefined});
+              }
+            });
   return charts;
 }
 

@@ -5,6 +5,7 @@
 #include <set>
 #include <utility>
 
+#include "support/errors.hpp"
 #include "support/text.hpp"
 
 namespace srmab {
@@ -31,17 +32,39 @@ const Axis* longest_axis(const std::vector<Axis>& axes, SweepLayout::Names names
   return best;
 }
 
+// A log scale changes a curve's shape, so it is chosen only where a linear one would be unreadable.
+bool takes_log_scale(const Axis& axis, ReportOptions::XScale wish) {
+  std::vector<double> values(axis.steps.size());
+  std::ranges::transform(axis.steps, values.begin(),
+                         [](const auto& step) { return parse_real(step.front()).value_or(0); });
+  std::ranges::sort(values);
+  if (wish == ReportOptions::XScale::log && values.front() <= 0)
+    throw BadInput("--log-x: {} is swept to {}, and a log scale holds only positive numbers",
+                   in_quotes(axis.keys.front()), values.front());
+  if (wish != ReportOptions::XScale::automatic) return wish == ReportOptions::XScale::log;
+  return values.front() > 0 && values.back() >= 100 * values.front() &&
+         values[values.size() / 2] < values.back() / 3;
+}
+
 }  // namespace
 
-SweepLayout::SweepLayout(const Manifest& manifest, Names names)
-    : x_axis_(longest_axis(manifest.axes, names)) {
-  if (x_axis_ != nullptr && !is_quantity(*x_axis_))
-    for (const auto& step : x_axis_->steps) x_names_.push_back(joined(step, ", "));
+SweepLayout::SweepLayout(const Findings& findings, Names names)
+    : x_axis_(longest_axis(findings.manifest.axes, names)) {
+  const Manifest& manifest = findings.manifest;
+  if (x_axis_ != nullptr) {
+    x_label_ = findings.titles.of_axis(*x_axis_);
+    if (is_quantity(*x_axis_))
+      log_x_ = takes_log_scale(*x_axis_, findings.options.x_scale);
+    else
+      for (const auto& step : x_axis_->steps)
+        x_names_.push_back(
+            {joined(step, ", "), findings.titles.of_step(*x_axis_, x_names_.size())});
+  }
 
   std::map<std::vector<std::size_t>, std::size_t> panel_of;
   for (std::size_t point = 0; point < manifest.points.size(); ++point) {
     std::vector<std::size_t> steps = steps_at(manifest.axes, point);
-    std::vector<std::string> title;
+    std::vector<std::string> keys, titles;
     double x = 0;
     for (std::size_t i = 0; i < steps.size(); ++i) {
       const Axis& axis = manifest.axes[i];
@@ -50,11 +73,12 @@ SweepLayout::SweepLayout(const Manifest& manifest, Names names)
         x = x_names_.empty() ? parse_real(axis.steps[step].front()).value_or(0)
                              : static_cast<double>(step);
       } else {
-        title.push_back(point_title({{axis.keys, {axis.steps[steps[i]]}}}, 0));
+        keys.push_back(point_title({{axis.keys, {axis.steps[steps[i]]}}}, 0));
+        titles.push_back(findings.titles.of_setting(axis, steps[i]));
       }
     }
     const auto [panel, is_new] = panel_of.emplace(steps, blank_panels_.size());
-    if (is_new) blank_panels_.push_back({joined(title, ", "), {}});
+    if (is_new) blank_panels_.push_back({{joined(keys, ", "), joined(titles, "\n")}, {}});
     places_.push_back({point, panel->second, x});
   }
   std::ranges::stable_sort(places_, {}, &Place::x);
@@ -70,7 +94,8 @@ std::vector<Panel> SweepLayout::panels(const Add& add) const {
 void SweepLayout::set_x(Chart& chart) const {
   if (x_axis_ == nullptr) return;
   chart.kind = Chart::Kind::lines;
-  chart.x_label = x_names_.empty() ? x_axis_->keys.front() : joined(x_axis_->keys, ", ");
+  chart.x_label = x_label_;
+  chart.log_x = log_x_;
   chart.x_names = x_names_;
 }
 

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "report/chart.hpp"
-#include "results/manifest.hpp"
+#include "report/findings.hpp"
 
 namespace srmab {
 
@@ -15,7 +15,7 @@ class SweepLayout {
   // Whether an axis of names may run along x, if there is none of numbers.
   enum class Names { along_x, in_panels };
 
-  SweepLayout(const Manifest& manifest, Names names);
+  SweepLayout(const Findings& findings, Names names);
 
   // Null if no axis does.
   const Axis* x_axis() const { return x_axis_; }
@@ -33,7 +33,9 @@ class SweepLayout {
   };
 
   const Axis* x_axis_ = nullptr;
-  std::vector<std::string> x_names_;
+  std::string x_label_;
+  bool log_x_ = false;
+  std::vector<Name> x_names_;
   std::vector<Panel> blank_panels_;
   std::vector<Place> places_;
 };

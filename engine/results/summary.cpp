@@ -48,6 +48,7 @@ PointSummary summarize(const Store& store, const ManifestPoint& point, const Tri
                              [&](const Series&, const StoredTrial& row) {
                                policy.reward.add(row.outcome.reward);
                                policy.numbers.add(row.outcome.numbers);
+                               policy.pulls += row.outcome.pulls;
                                policy.seconds += row.outcome.seconds;
                                policy.policy_seconds += row.outcome.policy_seconds;
                                policy.cpu_seconds += row.outcome.cpu_seconds;

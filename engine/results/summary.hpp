@@ -15,6 +15,7 @@ struct PolicySummary {
   Moments reward;
   Paired benefit;  // beside the reference's
   NumberSummaries numbers;
+  std::uint64_t pulls = 0;
   double seconds = 0, policy_seconds = 0, cpu_seconds = 0;
 
   // Format 1 has only the wall clock's time.

@@ -46,8 +46,8 @@ class Report(Case):
         page = Page(folder / "report.html")
         for part in ("Paired differences", "Resolved scenario", "% of bound", "per_day"):
             self.assertIn(part, page.text)
-        files = [link for link in page.links if not link.startswith("data:")]
-        self.assertEqual(len(files), 3 * (len(page.links) - len(files)))
+        files = [link for link in page.links if not link.startswith(("data:", "#"))]
+        self.assertEqual(len(files), 3 * sum(link.startswith("data:") for link in page.links))
         self.assertEqual({folder / file for file in files}, set(folder.glob("figures/[!.]*")))
         for pdf in folder.glob("figures/*.pdf"):
             self.assertEqual(pdf.read_bytes()[:4], b"%PDF")
@@ -78,10 +78,13 @@ class Report(Case):
     def test_regret_by_each_day_is_that_of_the_trace(self):
         folder = self.report(trials=1, policies=["none", "myopic"], lifetime=2, observation="full",
                              population={"type": "groups", "groups": [ARM]})
+        self.srmab("report", folder, "--policy", "none")
         self.srmab("run", "s.yaml", "--policy", "myopic", "--events", "e.csv")
         days = [int(row["day"]) for row in self.rows("e.csv")
                 if row["pulled"] == "1" and row["horizon"] != "0"]
-        for row in self.rows(folder / "figures/regret.csv"):
+        drawn = self.rows(folder / "figures/regret.csv")
+        self.assertEqual(len(drawn), 13)
+        for row in drawn:
             # With these arms a pull before an arm's last day adds a quarter of a good day.
             self.assertAlmostEqual(float(row["y"]), sum(day < int(row["x"]) for day in days) / 4)
 

@@ -1,13 +1,20 @@
 #include "report/report.hpp"
 
 #include "command.hpp"
+#include "support/errors.hpp"
 
 namespace srmab {
 namespace {
 
 void report(const Arguments& arguments) {
+  ReportOptions options{arguments.all("policy"), arguments.all("title")};
+  options.width = arguments.real("width", 2, 20, options.width);
+  if (arguments.has("log-x") && arguments.has("linear-x"))
+    throw BadInput("give --log-x or --linear-x, not both");
+  if (arguments.has("log-x")) options.x_scale = ReportOptions::XScale::log;
+  if (arguments.has("linear-x")) options.x_scale = ReportOptions::XScale::linear;
   for (const std::string& folder : arguments.operands)
-    write_output(write_report(folder).string() + "\n");
+    write_output(write_report(folder, options).string() + "\n");
 }
 
 }  // namespace
@@ -15,10 +22,14 @@ void report(const Arguments& arguments) {
 Command report_command() {
   return {"report",
           "DIR/NAME...",
-          "Writes report.html and figures/ beside a run's results.\nIt needs gnuplot.",
+          "Writes report.html, summary.tex and figures/ beside a run's results.\nIt needs gnuplot.",
           1,
           SIZE_MAX,
-          {},
+          {{"policy", "LABEL...", "shows this policy; default: all"},
+           {"width", "INCHES", "of each figure; default: 3.3"},
+           {"log-x", "", "draws the sweep on a log scale"},
+           {"linear-x", "", "draws the sweep on a linear scale"},
+           {"title", "KEY=TEXT...", "renames a swept key, policy, number or group"}},
           report};
 }
 

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <map>
+#include <string>
+#include <vector>
+
+#include "report/styles.hpp"
+#include "support/files.hpp"
+
+namespace srmab {
+
+using Files = std::map<std::string, std::string>;  // contents by name
+
+// Each chart as SVG, PDF and CSV. Runs gnuplot.
+Files draw(const std::vector<Chart>& charts, const Styles& styles, double inches);
+
+// Removes the figures that the last report listed and this one lacks, but no file of the user's.
+void replace_figures(const fs::path& folder, const Files& files);
+
+}  // namespace srmab
