@@ -1,7 +1,13 @@
+# The commands are a library, since the Python package has them too.
 file(GLOB sources CONFIGURE_DEPENDS srmab/*.cpp)
-add_executable(srmab ${sources})
-srmab_favour_build_time(srmab)
-target_link_libraries(srmab PRIVATE srmab_engine Boost::program_options)
+list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
+add_library(srmab_commands STATIC ${sources})
+srmab_favour_build_time(srmab_commands)
+target_include_directories(srmab_commands INTERFACE srmab)
+target_link_libraries(srmab_commands PUBLIC srmab_engine PRIVATE Boost::program_options)
+
+add_executable(srmab srmab/main.cpp)
+target_link_libraries(srmab PRIVATE srmab_commands)
 set_target_properties(srmab PROPERTIES
   RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin"
   BUILD_WITH_INSTALL_RPATH ON

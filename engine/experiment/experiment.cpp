@@ -2,8 +2,11 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "analysis/upper_bound.hpp"
 #include "experiment/provenance.hpp"
+#include "experiment/stopwatch.hpp"
 #include "results/folder.hpp"
 #include "simulation/simulation.hpp"
 #include "support/hash.hpp"
@@ -11,6 +14,10 @@
 
 namespace srmab {
 namespace {
+
+bool is_python(const std::shared_ptr<const Configuration>& configuration) {
+  return configuration->plugin().python().has_value();
+}
 
 std::vector<Job> jobs_of(const Scenario& scenario, std::size_t number, const std::string& command) {
   const Point& point = scenario.points[number];
@@ -20,15 +27,20 @@ std::vector<Job> jobs_of(const Scenario& scenario, std::size_t number, const std
     job.task_json = std::move(task);
     job.point = number;
     job.world = &world;
+    job.has_python = is_python(world.arrivals);
     job.trials = point.trials;
     job.run = std::move(run);
     job.replay = replay_command(command, scenario, number, label);
   };
-  for (const PolicyChoice& policy : point.policies)
+  const bool measures_in_python =
+      std::ranges::any_of(point.world.measures, is_python, &ChosenMeasure::configuration);
+  for (const PolicyChoice& policy : point.policies) {
     add(R"("policy": )" + policy.identity, policy.label, policy.world,
         [configuration = policy.configuration](const TrialContext& trial) {
           return simulate(trial, *configuration);
         });
+    if (measures_in_python || is_python(policy.configuration)) jobs.back().has_python = true;
+  }
   // Only the arrival process can fail in these, and any policy replays that.
   const std::string& any_policy = point.policies.front().label;
   if (point.upper_bound) add(R"("upper_bound": true)", any_policy, point.world, upper_bound);
@@ -61,6 +73,15 @@ std::string replay_command(const std::string& command, const Scenario& scenario,
   return fmt::format("{}{} --policy{}{} --trial ", command,
                      scenario.axes.empty() ? "" : fmt::format(" --point {}", point),
                      label.starts_with('-') ? '=' : ' ', shell_word(label));
+}
+
+Outcome Job::run_timed(std::uint64_t trial, const srmab_workers& workers,
+                       const std::string& command) const {
+  Stopwatch watch(workers);
+  Outcome outcome = run({world, trial, watch.workers(), command.c_str()});
+  outcome.seconds = watch.seconds();
+  outcome.cpu_seconds = watch.cpu_seconds();
+  return outcome;
 }
 
 void Tally::add(const Job& job, const Shard& shard) {

@@ -24,8 +24,12 @@ struct Job {
   std::uint64_t dealt = 0;  // the trials of earlier points
   std::function<Outcome(const TrialContext&)> run;
   std::string replay;  // as in Whereabouts
+  bool has_python = false;
   TrialSet finished;
 
+  // With its times. `command` stands for the replay.
+  Outcome run_timed(std::uint64_t trial, const srmab_workers& workers,
+                    const std::string& command) const;
   TrialRange share_of(const Shard& shard) const { return shard.share(trials, dealt); }
 };
 

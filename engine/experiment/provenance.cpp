@@ -2,6 +2,7 @@
 
 #include <dlfcn.h>
 #include <fmt/format.h>
+#include <link.h>
 #include <oneapi/tbb/version.h>
 #include <sqlite3.h>
 #include <srmab/index.h>
@@ -19,11 +20,13 @@ std::string dotted(int number, int minor_base) {
                      number % 100);
 }
 
-fs::path index_library() {
+// The program or library that holds a function.
+fs::path file_of(void* function) {
   Dl_info info{};
-  if (dladdr(reinterpret_cast<void*>(&srmab_index), &info) == 0)
-    throw Failure("cannot locate libsrmab_index");
-  return info.dli_fname;
+  link_map* map = nullptr;
+  if (dladdr1(function, &info, reinterpret_cast<void**>(&map), RTLD_DL_LINKMAP) == 0)
+    throw Failure("cannot locate srmab's own code");
+  return *map->l_name != '\0' ? map->l_name : "/proc/self/exe";
 }
 
 }  // namespace
@@ -39,7 +42,8 @@ std::map<std::string, std::string> library_versions() {
 
 const std::string& engine_hash() {
   static const std::string hash =
-      hash_of(hash_of_file("/proc/self/exe") + hash_of_file(index_library()));
+      hash_of(hash_of_file(file_of(reinterpret_cast<void*>(&dotted))) +
+              hash_of_file(file_of(reinterpret_cast<void*>(&srmab_index))));
   return hash;
 }
 

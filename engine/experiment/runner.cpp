@@ -3,7 +3,6 @@
 #include "experiment/deals.hpp"
 #include "experiment/recorder.hpp"
 #include "experiment/reuse.hpp"
-#include "experiment/stopwatch.hpp"
 #include "results/exports.hpp"
 #include "results/folder.hpp"
 
@@ -51,17 +50,16 @@ class Schedule {
 };
 
 void run_due_trials(const Experiment& experiment, StoreWriter& store, const Shard& shard,
-                    std::uint64_t due, ThreadPool& pool) {
+                    std::uint64_t due, ThreadPool& pool, Workers* workers) {
   Recorder recorder(store, Progress(experiment.scenario.name, due));
   Schedule schedule(experiment.jobs, shard);
-  const srmab_workers workers = pool.workers();
+  const srmab_workers threads = pool.workers();
   const auto run = [&](const Due& next) {
     const Job& job = *next.job;
-    Stopwatch watch(workers);
-    Outcome outcome = job.run({job.world, next.trial, watch.workers(), job.replay.c_str()});
-    outcome.seconds = watch.seconds();
-    outcome.cpu_seconds = watch.cpu_seconds();
-    recorder.add({&job.key, next.trial, std::move(outcome)});
+    recorder.add({&job.key, next.trial,
+                  job.has_python && workers != nullptr
+                      ? workers->run(job, next.trial)
+                      : job.run_timed(next.trial, threads, job.replay)});
   };
   pool.drain([&]() -> ThreadPool::Task {
     const std::optional<Due> next = recorder.failed() ? std::nullopt : schedule.next();
@@ -74,7 +72,7 @@ void run_due_trials(const Experiment& experiment, StoreWriter& store, const Shar
 }  // namespace
 
 RunResult run_experiment(Experiment& experiment, const fs::path& folder,
-                         const std::optional<Shard>& shard, ThreadPool& pool) {
+                         const std::optional<Shard>& shard, ThreadPool& pool, Workers* workers) {
   make_folder(folder);
   const Shard share = shard.value_or(Shard{});
   const std::string manifest_json = experiment.manifest.json();
@@ -91,7 +89,8 @@ RunResult run_experiment(Experiment& experiment, const fs::path& folder,
   writer.write([](Store&) {});  // from here on, this is the folder's latest run
 
   RunResult result{experiment.tally(share), {}};
-  if (result.tally.due > 0) run_due_trials(experiment, writer, share, result.tally.due, pool);
+  if (result.tally.due > 0)
+    run_due_trials(experiment, writer, share, result.tally.due, pool, workers);
   if (shard)
     writer.try_return_home();
   else

@@ -4,6 +4,7 @@
 
 #include "experiment/experiment.hpp"
 #include "experiment/thread_pool.hpp"
+#include "experiment/workers.hpp"
 #include "results/summary.hpp"
 
 namespace srmab {
@@ -14,7 +15,9 @@ struct RunResult {
 };
 
 // Runs the trials that no store in the folder has. Without a shard, also writes the result files.
+// Without workers, plugins in Python run in this process.
 RunResult run_experiment(Experiment& experiment, const fs::path& folder,
-                         const std::optional<Shard>& shard, ThreadPool& pool);
+                         const std::optional<Shard>& shard, ThreadPool& pool,
+                         Workers* workers = nullptr);
 
 }  // namespace srmab

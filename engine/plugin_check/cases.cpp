@@ -117,9 +117,9 @@ Case enlarged(Case usual) {
   return usual;
 }
 
-Subject::Subject(const fs::path& file, const std::vector<std::string>& assignments,
+Subject::Subject(std::shared_ptr<const Plugin> plugin, const std::vector<std::string>& assignments,
                  const Catalog& ours, const fs::path& scratch)
-    : plugin_(Plugin::load(file)), ours_(&ours) {
+    : plugin_(std::move(plugin)), ours_(&ours) {
   for (const srmab_parameter* parameter : plugin_->parameters()) {
     const std::string start = std::string(parameter->name) + "=";
     const auto sets_it = [&](const std::string& assignment) {
@@ -134,7 +134,7 @@ Subject::Subject(const fs::path& file, const std::vector<std::string>& assignmen
   Inputs inputs("", {});
   inputs.catalog().add(plugin_);
   const std::string blame =
-      file.string() +
+      plugin_->file().string() +
       (made_up_.empty() ? "" : " (with made-up parameters; give real ones with --set)");
   configuration_ = read_plugin_flags(plugin_->name(), blame, all, plugin_->kind(), inputs).value;
 }

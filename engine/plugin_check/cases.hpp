@@ -27,8 +27,8 @@ class Subject {
  public:
   // Required parameters that `assignments` leaves out get made-up values, files among them in
   // `scratch`.
-  Subject(const fs::path& file, const std::vector<std::string>& assignments, const Catalog& ours,
-          const fs::path& scratch);
+  Subject(std::shared_ptr<const Plugin> plugin, const std::vector<std::string>& assignments,
+          const Catalog& ours, const fs::path& scratch);
 
   const Plugin& plugin() const { return *plugin_; }
   const std::vector<std::string>& made_up() const { return made_up_; }

@@ -8,6 +8,7 @@
 #include "experiment/thread_pool.hpp"
 #include "plugin_check/cases.hpp"
 #include "plugin_check/child.hpp"
+#include "plugin_host/python_files.hpp"
 #include "support/errors.hpp"
 #include "support/text.hpp"
 
@@ -84,8 +85,10 @@ std::string cost(const Subject& subject, const Case& usual) {
 
 class Checker {
  public:
-  Checker(const CheckRequest& request, const std::function<void(const std::string&)>& say)
-      : request_(request), say_(say) {}
+  // `number` counts the file's plugins.
+  Checker(const CheckRequest& request, std::size_t number,
+          const std::function<void(const std::string&)>& say)
+      : request_(request), number_(number), say_(say) {}
 
   int run() {
     const std::optional<std::size_t> count = introduce();
@@ -118,7 +121,8 @@ class Checker {
   // Each probe meets the plugin freshly loaded, and the current case.
   ChildResult probe(const Probe& body) const {
     return run_in_child(request_.seconds, [&] {
-      const Subject subject(request_.file, request_.assignments, *request_.ours, scratch_.path());
+      const Subject subject(load_plugins(request_.file).at(number_), request_.assignments,
+                            *request_.ours, scratch_.path());
       return body(subject, awkward_cases(subject.plugin().abi()).at(case_));
     });
   }
@@ -204,6 +208,7 @@ class Checker {
   }
 
   const CheckRequest& request_;
+  std::size_t number_;
   const std::function<void(const std::string&)>& say_;
   TemporaryFolder scratch_;
   PluginKind kind_ = PluginKind::policy;
@@ -215,7 +220,17 @@ class Checker {
 }  // namespace
 
 int check_plugin(const CheckRequest& request, const std::function<void(const std::string&)>& say) {
-  return Checker(request, say).run();
+  check_loadable(request.file);
+  const ChildResult count = run_in_child(
+      request.seconds, [&] { return std::to_string(load_plugins(request.file).size()); });
+  if (count.text == "0")
+    throw BadInput("{}: it has no class derived from srmab.Policy, srmab.Arrivals or srmab.Measure",
+                   request.file.string());
+  int failures = 0;
+  // If it does not load, the first check will say why.
+  for (std::size_t i = 0; i < (count.end == End::returned ? std::stoul(count.text) : 1); ++i)
+    failures += Checker(request, i, say).run();
+  return failures;
 }
 
 }  // namespace srmab

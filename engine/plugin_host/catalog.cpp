@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "plugin_host/python_files.hpp"
 #include "support/errors.hpp"
 #include "support/messages.hpp"
 #include "support/text.hpp"
@@ -9,13 +10,14 @@
 namespace srmab {
 namespace {
 
-std::set<fs::path> libraries_at(const fs::path& path) {
+std::set<fs::path> plugin_files_at(const fs::path& path) {
   std::error_code error;
   const fs::path real = fs::canonical(path, error);
   std::set<fs::path> files;
   if (!error && fs::is_directory(real)) {
     for (const fs::directory_entry& entry : fs::directory_iterator(real, error))
-      if (entry.path().extension() == ".so") files.insert(fs::weakly_canonical(entry.path()));
+      if (entry.path().extension() == ".so" || looks_like_python_plugin(entry.path()))
+        files.insert(fs::weakly_canonical(entry.path()));
   } else {
     files.insert(real);
   }
@@ -33,7 +35,8 @@ Catalog Catalog::of_ours(const fs::path& folder) {
 }
 
 void Catalog::add_path(const fs::path& path) {
-  for (const fs::path& file : libraries_at(path)) add(Plugin::load(file));
+  for (const fs::path& file : plugin_files_at(path))
+    for (const auto& plugin : load_plugins(file)) add(plugin);
 }
 
 void Catalog::add(const std::shared_ptr<const Plugin>& plugin) {
@@ -47,9 +50,9 @@ void Catalog::add(const std::shared_ptr<const Plugin>& plugin) {
 
 void Catalog::note_namesake(const std::string& name, PluginKind kind, const fs::path& file) const {
   // Each scenario of a run adds its plugin_path to a copy of the catalog.
-  static std::set<fs::path> noted;
+  static std::set<std::pair<fs::path, std::string>> noted;
   const auto ours = ours_.find(name);
-  if (ours == ours_.end() || !noted.insert(file).second) return;
+  if (ours == ours_.end() || !noted.emplace(file, name).second) return;
   const std::string theirs = fmt::format("Your {} '{}' ({})", noun(kind), name, file.string());
   if (ours->second->kind() == kind)
     note(theirs + " takes the place of srmab's own.");

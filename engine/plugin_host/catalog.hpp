@@ -16,7 +16,7 @@ class Catalog {
   // A catalog whose own plugins are those in `folder`.
   static Catalog of_ours(const fs::path& folder);
 
-  // Adds a user's library, or every .so file directly in a folder. Two may not share a name.
+  // Adds a user's file, or all that are directly in a folder. Two may not share a name.
   void add_path(const fs::path& path);
   void add(const std::shared_ptr<const Plugin>& plugin);
   // Says, once in a process, what becomes of our plugin of this name, if there is one.

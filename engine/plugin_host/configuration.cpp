@@ -12,6 +12,7 @@ Configuration::Configuration(std::shared_ptr<const Plugin> plugin,
                              const std::vector<ParameterValue>& values)
     : plugin_(std::move(plugin)) {
   if (plugin_->abi().configure == nullptr) return;
+  if (plugin_->python()) handle_ = plugin_->python()->context;
   std::vector<srmab_value> plain(values.size());
   std::vector<const srmab_value*> pointers(values.size());
   for (std::size_t i = 0; i < values.size(); ++i) {

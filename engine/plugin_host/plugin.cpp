@@ -19,7 +19,7 @@ constexpr const char* entry_name = "srmab_plugin_entry";
 
 std::string load_problem(const fs::path& file, const std::string& loader_error) {
   if (!read_file(file, limits::table_bytes).starts_with("\177ELF"))
-    return "it is not a shared library; give the built .so file";
+    return "it is not a shared library; give the built .so file, or a .py file";
   if (loader_error.find("undefined symbol") != std::string::npos)
     return "it needs a symbol that is missing: " + loader_error;
   return "it is not a shared library that loads here: " + loader_error;
@@ -38,6 +38,8 @@ std::string parameter_problem(const srmab_plugin& abi) {
   }
   return "";
 }
+
+}  // namespace
 
 std::string description_problem(const srmab_plugin* abi) {
   if (abi == nullptr) return "it gave no description of itself; did its declare() throw?";
@@ -63,8 +65,6 @@ std::string description_problem(const srmab_plugin* abi) {
   return parameter_problem(*abi);
 }
 
-}  // namespace
-
 const char* noun(PluginKind kind) {
   if (kind == PluginKind::measure) return "measure";
   return kind == PluginKind::policy ? "policy" : "arrival process";
@@ -76,8 +76,12 @@ bool is_plugin_name(std::string_view name) {
   });
 }
 
-Plugin::Plugin(const srmab_plugin& abi, fs::path file, std::shared_ptr<void> library)
-    : library_(std::move(library)), original_(&abi), file_(std::move(file)) {
+Plugin::Plugin(const srmab_plugin& abi, fs::path file, std::shared_ptr<void> library,
+               std::optional<PythonCode> python)
+    : library_(std::move(library)),
+      original_(&abi),
+      file_(std::move(file)),
+      python_(std::move(python)) {
   if (abi.abi_version > 1) {
     abi_ = abi;
   } else {

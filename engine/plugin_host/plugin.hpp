@@ -4,6 +4,7 @@
 
 #include <array>
 #include <memory>
+#include <optional>
 #include <span>
 #include <string>
 
@@ -18,13 +19,20 @@ inline constexpr std::array plugin_kinds{PluginKind::policy, PluginKind::arrival
 // Such as "arrival process".
 const char* noun(PluginKind kind);
 
+// What a plugin in Python has in place of a library.
+struct PythonCode {
+  std::string hash;  // of all the code that it may run
+  void* context;     // what configure finds in *configuration
+};
+
 // A loaded plugin whose description has been checked.
 class Plugin {
  public:
   // Throws BadInput, by cause, for a file that is not a plugin that this program can use.
   static std::shared_ptr<const Plugin> load(const fs::path& file);
   // `library` keeps the code behind `abi` loaded.
-  Plugin(const srmab_plugin& abi, fs::path file, std::shared_ptr<void> library);
+  Plugin(const srmab_plugin& abi, fs::path file, std::shared_ptr<void> library,
+         std::optional<PythonCode> python = {});
   Plugin(const Plugin&) = delete;
   Plugin& operator=(const Plugin&) = delete;
 
@@ -37,6 +45,7 @@ class Plugin {
     if (abi_.measure != nullptr) return PluginKind::measure;
     return abi_.arrivals != nullptr ? PluginKind::arrivals : PluginKind::policy;
   }
+  const std::optional<PythonCode>& python() const { return python_; }
   const fs::path& file() const { return file_; }
   std::span<const srmab_parameter* const> parameters() const {
     return {abi_.parameters, abi_.parameter_count};
@@ -50,9 +59,12 @@ class Plugin {
   srmab_plugin abi_{};
   srmab_policy policy_{};  // which abi_ points to
   fs::path file_;
+  std::optional<PythonCode> python_;
   std::string title_;
 };
 
+// Why a description cannot be used; empty if it can.
+std::string description_problem(const srmab_plugin* abi);
 bool is_plugin_name(std::string_view name);
 
 }  // namespace srmab

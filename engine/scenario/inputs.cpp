@@ -46,6 +46,8 @@ fs::path Inputs::input_file(const Value& path, std::string& hashes) {
 }
 
 const std::string& Inputs::plugin_hash(const Plugin& plugin) {
+  if (plugin.python())
+    return plugin_files_[plugin.file().string() + ":" + plugin.name()] = plugin.python()->hash;
   return hash_once(plugin_files_, plugin.file());
 }
 

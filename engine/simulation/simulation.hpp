@@ -1,26 +1,56 @@
 #pragma once
 
-#include <span>
-
 #include "outcome/outcome.hpp"
-#include "simulation/arm_kind.hpp"
+#include "plugin_host/policy_driver.hpp"
+#include "simulation/arm_store.hpp"
+#include "simulation/event_queue.hpp"
+#include "simulation/intake.hpp"
+#include "simulation/ledger.hpp"
+#include "simulation/measures.hpp"
 #include "simulation/trial_context.hpp"
+#include "simulation/watcher.hpp"
 
 namespace srmab {
 
-// Sees a trial's events as they happen. Watching changes nothing.
-class Watcher {
+// The event loop of one trial, a day at a time.
+class Simulation {
  public:
-  virtual ~Watcher() = default;
-  virtual void departed(std::int32_t /*day*/, const ArmRows& /*arms*/,
-                        std::span<const std::uint32_t> /*rows*/) {}
-  virtual void arrived(std::int32_t /*day*/, const ArmRows& /*new_arms*/) {}
-  // A score is NaN where the policy gave none.
-  virtual void decided(std::int32_t /*day*/, const ArmRows& /*arms*/, const double* /*scores*/,
-                       const Actions& /*actions*/) {}
-  virtual void accounted(const srmab_truth& /*truth*/, const ArmRows& /*arms*/) {}
-  // Scores cost some policies far more than a choice does.
-  virtual bool reads_scores() const { return true; }
+  // The trial must outlive it.
+  Simulation(const TrialContext& trial, const Configuration& policy, Watcher* watcher = nullptr);
+
+  // Goes on to the next day that has arms, and shows it as the policy will see it. Null at the end.
+  const srmab_day* next_day();
+  // Has the policy decide on that day, and takes the arms to the next.
+  DayTotals play();
+  Outcome finish();
+
+ private:
+  void schedule_next_arrival();
+  void schedule_decision(std::int32_t day);
+  void schedule_departures(const Batch& batch, const ArmRows& arms);
+  void arrive(const Batch& batch);
+  std::size_t list_leavers(const Event& event, std::uint32_t* out) const;
+  void depart(const Event& first);
+  srmab_day shown(std::int32_t day);
+  void record(std::int32_t day, std::size_t pulls, const DayTotals& totals);
+
+  const TrialContext& trial_;
+  const World& world_;
+  Watcher* watcher_;
+  ArrivalFeed feed_;
+  PolicyDriver policy_;
+  Measures measures_;
+  Ledger ledger_;
+  ArmStore arms_;
+  std::unique_ptr<Dynamics> dynamics_;
+  EventQueue queue_;
+  std::int32_t decision_day_ = -1;  // the latest scheduled
+  std::size_t new_arms_ = 0;        // of whom the policy has not yet heard
+  srmab_day today_{};
+  std::size_t stage_ = 0;
+  double stage_benefit_ = 0;
+  Buffer<std::uint32_t> leavers_;
+  Outcome outcome_;
 };
 
 Outcome simulate(const TrialContext& trial, const Configuration& policy,

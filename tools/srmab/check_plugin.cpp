@@ -21,7 +21,7 @@ void check(const Arguments& arguments) {
 Command check_plugin_command() {
   return {"check-plugin",
           "FILE [OPTIONS]",
-          "Tests a built plugin against the contract, in child processes.",
+          "Tests a .so or .py plugin against the contract, in child processes.",
           1,
           1,
           {{"set", "PARAMETER=VALUE...", "a parameter of the plugin"},

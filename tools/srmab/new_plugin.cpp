@@ -46,9 +46,15 @@ void create(const Arguments& arguments) {
     text = replaced(text, "@NAME@", name);
     return replaced(text, "@PREFIX@", cmake_quoted(install_prefix().string()));
   };
-  const std::map<std::string, std::string> files{{name + ".cpp", filled(kind + ".cpp")},
-                                                 {"scenario.yaml", filled(kind + ".yaml")},
-                                                 {"CMakeLists.txt", filled("CMakeLists.txt.in")}};
+  const bool in_python = arguments.has("python");
+  const std::string source = name + (in_python ? ".py" : ".cpp");
+  std::map<std::string, std::string> files{{source, filled(kind + (in_python ? ".py" : ".cpp"))},
+                                           {"scenario.yaml", filled(kind + ".yaml")}};
+  if (in_python)
+    files["scenario.yaml"] =
+        replaced(files["scenario.yaml"], "plugin_path: build", "plugin_path: " + source);
+  else
+    files["CMakeLists.txt"] = filled("CMakeLists.txt.in");
   std::error_code error;
   if (!fs::create_directory(name, error)) {
     if (error && error != std::errc::file_exists)
@@ -56,28 +62,28 @@ void create(const Arguments& arguments) {
     throw BadInput("{} already exists, and was left as it is", name);
   }
   for (const auto& [file, text] : files) write_file(fs::path(name) / file, text);
-  catalog.note_namesake(name, kinds.at(kind), fs::path(name) / (name + ".cpp"));
+  catalog.note_namesake(name, kinds.at(kind), fs::path(name) / source);
 
   // A relative path to the program would not survive the cd.
-  const std::string program = program_word().find('/') == std::string::npos
-                                  ? program_word()
-                                  : shell_word((install_prefix() / "bin/srmab").string());
+  const std::string program =
+      program_word().find('/') == std::string::npos ? program_word() : program_path();
   write_output(
-      fmt::format("Wrote {0}/. Your code goes in {0}/{0}.cpp. To build and run it:\n\n"
-                  "  cd {0}\n  cmake -B build\n  cmake --build build\n"
-                  "  {1} check-plugin build/{0}.so\n  {1} run scenario.yaml\n",
-                  name, program));
+      fmt::format("Wrote {0}/. Your code goes in {0}/{1}. To {2}run it:\n\n"
+                  "  cd {0}\n{3}  {4} check-plugin {5}\n  {4} run scenario.yaml\n",
+                  name, source, in_python ? "" : "build and ",
+                  in_python ? "" : "  cmake -B build\n  cmake --build build\n", program,
+                  in_python ? source : "build/" + name + ".so"));
 }
 
 }  // namespace
 
 Command new_plugin_command() {
   return {"new-plugin",
-          "policy|arrivals|measure NAME",
+          "policy|arrivals|measure NAME [--python]",
           "Writes the folder NAME/, with a plugin that builds and runs as it is.",
           2,
           2,
-          {},
+          {{"python", "", "writes it in Python, which needs no build"}},
           create};
 }
 

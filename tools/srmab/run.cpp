@@ -1,3 +1,4 @@
+#include "command_line.hpp"
 #include "experiment/runner.hpp"
 #include "replay.hpp"
 #include "scenario_options.hpp"
@@ -32,7 +33,21 @@ void list_points(Experiment& experiment, const fs::path& folder, const Shard& sh
                            table.aligned()));
 }
 
+void serve(const Arguments& arguments, const Channel& parent) {
+  silence_everything();
+  ThreadPool pool(1);
+  serve_trials(parent, load_experiments(arguments), pool.workers());
+}
+
+std::vector<std::string> this_command() {
+  std::vector<std::string> command = invocation().program;
+  command.insert(command.end(), invocation().words.begin(), invocation().words.end());
+  return command;
+}
+
 void run(const Arguments& arguments) {
+  if (const auto socket = WorkerProcess::inherited_socket())
+    return serve(arguments, Channel(*socket));
   const auto shard =
       arguments.has("shard") ? std::optional(Shard::parse(arguments.text("shard"))) : std::nullopt;
   const int threads = read_thread_count(arguments);
@@ -40,13 +55,14 @@ void run(const Arguments& arguments) {
   std::vector<Experiment> experiments = load_experiments(arguments);
   if (asks_for_replay(arguments)) return replay(arguments, experiments, pool);
 
+  Workers workers(this_command());
   for (Experiment& experiment : experiments) {
     const fs::path folder = results_folder(arguments, experiment.scenario);
     if (arguments.has("dry-run")) {
       list_points(experiment, folder, shard.value_or(Shard{}));
       continue;
     }
-    const RunResult result = run_experiment(experiment, folder, shard, pool);
+    const RunResult result = run_experiment(experiment, folder, shard, pool, &workers);
     note(fmt::format("{}: ran {} on {} and reused {}, over all points and policies",
                      printable(experiment.scenario.name), counted(result.tally.due, "trial"),
                      counted(static_cast<std::uint64_t>(threads), "thread"),

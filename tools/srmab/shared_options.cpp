@@ -3,6 +3,7 @@
 #include <cerrno>
 #include <cstdlib>
 
+#include "command_line.hpp"
 #include "experiment/thread_pool.hpp"
 #include "support/limits.hpp"
 #include "support/text.hpp"
@@ -14,9 +15,18 @@ std::string flag_of(const ReadOption& option) { return replaced(option.name, "_"
 
 }  // namespace
 
-fs::path install_prefix() { return fs::read_symlink("/proc/self/exe").parent_path().parent_path(); }
+namespace {
 
-std::string program_word() { return shell_word(program_invocation_name); }
+std::string as_shell_words(std::vector<std::string> words) {
+  for (std::string& word : words) word = shell_word(word);
+  return joined(words, " ");
+}
+
+}  // namespace
+
+fs::path install_prefix() { return invocation().prefix; }
+std::string program_word() { return as_shell_words(invocation().typed); }
+std::string program_path() { return as_shell_words(invocation().program); }
 
 Options plugin_options() {
   return {{"plugin-path", "DIR...", "a folder of plugins, or one plugin; also SRMAB_PLUGIN_PATH"}};

@@ -13,6 +13,8 @@ namespace srmab {
 fs::path install_prefix();
 // How to call this program again from the same shell.
 std::string program_word();
+// The same, from anywhere.
+std::string program_path();
 
 Options plugin_options();
 Catalog our_plugins();

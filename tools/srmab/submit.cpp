@@ -12,8 +12,6 @@
 namespace srmab {
 namespace {
 
-std::string program_path() { return shell_word(fs::read_symlink("/proc/self/exe").string()); }
-
 // A job may start in another folder, or without this shell's variables.
 std::string run_script(const Arguments& arguments, const fs::path& scenario) {
   const char* plugin_path = std::getenv("SRMAB_PLUGIN_PATH");

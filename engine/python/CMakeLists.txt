@@ -1,0 +1,28 @@
+find_package(Python 3.10 REQUIRED COMPONENTS Interpreter Development.Module)
+execute_process(COMMAND "${Python_EXECUTABLE}" -m nanobind --cmake_dir
+  OUTPUT_VARIABLE nanobind_ROOT OUTPUT_STRIP_TRAILING_WHITESPACE COMMAND_ERROR_IS_FATAL ANY)
+find_package(nanobind CONFIG REQUIRED)
+
+set(CMAKE_UNITY_BUILD OFF)
+file(GLOB sources CONFIGURE_DEPENDS binding/*.cpp)
+nanobind_add_module(srmab_python NB_SUPPRESS_WARNINGS ${sources})
+target_link_libraries(srmab_python PRIVATE srmab_commands)
+add_dependencies(srmab_python srmab_plugins)
+
+# With build/python on its path, Python finds the package laid out as pip installs it.
+set(package "${PROJECT_BINARY_DIR}/python/srmab")
+set_target_properties(srmab_python PROPERTIES
+  OUTPUT_NAME _engine
+  UNITY_BUILD ON
+  LIBRARY_OUTPUT_DIRECTORY "${package}"
+  BUILD_WITH_INSTALL_RPATH ON
+  INSTALL_RPATH "$ORIGIN/_prefix/lib")
+file(MAKE_DIRECTORY "${package}/_prefix")
+foreach(folder include lib share)
+  file(CREATE_LINK "${PROJECT_BINARY_DIR}/${folder}" "${package}/_prefix/${folder}" SYMBOLIC)
+endforeach()
+file(GLOB modules CONFIGURE_DEPENDS srmab/*.py srmab/*.pyi srmab/py.typed)
+foreach(module ${modules})
+  get_filename_component(name "${module}" NAME)
+  file(CREATE_LINK "${module}" "${package}/${name}" SYMBOLIC)
+endforeach()
