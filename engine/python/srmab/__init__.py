@@ -1,0 +1,53 @@
+"""A fast simulator for streaming restless bandits. docs/python.md is the manual."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from ._arms import Arms, DayTruth, Steps
+    from ._env import Env
+    from ._errors import BadInput, Failure
+    from ._indices import index, whittle
+    from ._parameters import Range
+    from ._plugins import Arrival, Arrivals, Measure, NamedNumbers, Policy
+    from ._random import Random
+    from ._results import Results
+    from ._run import run
+    from ._setup import Setup
+    from ._today import Today
+    from ._trial import Trial
+
+__all__ = [
+    "Arms", "Arrival", "Arrivals", "BadInput", "DayTruth", "Env", "Failure", "Measure",
+    "NamedNumbers", "Policy", "Random", "Range", "Results", "Setup", "Steps", "Today", "Trial",
+    "index", "run", "whittle",
+]
+
+# Each is imported on first use, so that the command and its workers start without pandas.
+_HOMES = {
+    "_arms": ("Arms", "DayTruth", "Steps"),
+    "_env": ("Env",),
+    "_errors": ("BadInput", "Failure"),
+    "_indices": ("index", "whittle"),
+    "_parameters": ("Range",),
+    "_plugins": ("Arrival", "Arrivals", "Measure", "NamedNumbers", "Policy"),
+    "_random": ("Random",),
+    "_results": ("Results",),
+    "_run": ("run",),
+    "_setup": ("Setup",),
+    "_today": ("Today",),
+    "_trial": ("Trial",),
+}
+
+if not TYPE_CHECKING:
+    __all__.remove("Env")  # `import *` must not need gymnasium
+
+    def __getattr__(name: str) -> object:
+        for module, names in _HOMES.items():
+            if name in names:
+                globals()[name] = getattr(import_module(f".{module}", __name__), name)
+                return globals()[name]
+        raise AttributeError(f"module 'srmab' has no attribute {name!r}")
+
+    def __dir__() -> list[str]:
+        return [*__all__, "Env"]
