@@ -15,14 +15,14 @@ namespace {
 using Words = std::vector<std::string>;
 
 // One call of sbatch.
-struct Batch {
+struct SbatchCall {
   std::string log;  // a file name, with Slurm's %a, %A or %j
   std::string script;
   Words decisive;  // options that override the user's
   bool may_wait = false;
 };
 
-Batch array_batch(const Submission& submission, const JobArray& array) {
+SbatchCall array_batch(const Submission& submission, const JobArray& array) {
   const std::string offset = array.offset > 0 ? fmt::format("{}+", array.offset) : "";
   const std::string throttle =
       submission.most_running > 0 ? fmt::format("%{}", submission.most_running) : "";
@@ -44,7 +44,7 @@ std::string own_log_script(const std::string& logs, std::string name) {
   return script;
 }
 
-Finished sbatch(const Submission& submission, Batch batch, const SlurmJob& job) {
+Finished sbatch(const Submission& submission, SbatchCall batch, const SlurmJob& job) {
   Words command{"sbatch", "--parsable",
                 "--job-name=srmab-" + submission.folder.filename().string()};
   const std::string logs = fs::absolute(submission.folder / "slurm").string();
@@ -91,7 +91,8 @@ std::vector<SlurmJob> jobs_named(const std::string& output) {
 }
 
 // Queues a job and appends it to `jobs` and their record. Returns how sbatch ended.
-Finished enqueue(const Submission& submission, const Batch& batch, std::vector<SlurmJob>& jobs) {
+Finished enqueue(const Submission& submission, const SbatchCall& batch,
+                 std::vector<SlurmJob>& jobs) {
   std::random_device random;
   // A dependency holds only within a cluster, so all follow the first.
   const SlurmJob unnumbered{fmt::format("srmab-{:08x}{:08x}", random(), random()),
@@ -129,7 +130,7 @@ SlurmJobs submit(const Submission& submission) {
   Finished merge{};
   try {
     for (const JobArray& array : plan_arrays(submission.shards, submission.sbatch.clusters)) {
-      Batch batch = array_batch(submission, array);
+      SbatchCall batch = array_batch(submission, array);
       // Slurm throttles each array alone, so they take turns.
       if (submission.most_running > 0 && !jobs.arrays.empty())
         batch.decisive.push_back("--dependency=afterany:" + jobs.arrays.back());
@@ -138,10 +139,10 @@ SlurmJobs submit(const Submission& submission) {
       note(fmt::format("Queued {} as job {}", counted(array.tasks.size(), "shard"),
                        jobs.arrays.back()));
     }
-    Batch batch{"merge.%j.log",
-                submission.merge_script,
-                {"--dependency=afterany:" + joined(jobs.arrays, ":")},
-                true};
+    SbatchCall batch{"merge.%j.log",
+                     submission.merge_script,
+                     {"--dependency=afterany:" + joined(jobs.arrays, ":")},
+                     true};
     if (submission.sbatch.wait) batch.decisive.emplace_back("--wait");
     merge = enqueue(submission, batch, recorded);
   } catch (const Failure& failure) {
@@ -161,7 +162,7 @@ SlurmJobs submit(const Submission& submission) {
 std::string test_submission(const Submission& submission) {
   std::string answers;
   for (const JobArray& array : plan_arrays(submission.shards, submission.sbatch.clusters)) {
-    Batch batch = array_batch(submission, array);
+    SbatchCall batch = array_batch(submission, array);
     batch.decisive.emplace_back("--test-only");
     const Finished finished = sbatch(submission, batch, {"srmab-test", submission.sbatch.clusters});
     if (!finished.succeeded) throw Failure("{}", sbatch_complaint(finished));

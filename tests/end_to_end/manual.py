@@ -4,7 +4,7 @@ import re
 from pathlib import Path
 
 BLOCK = re.compile(r"^```(\w+)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
-FILE_NAME = re.compile(r"(?://|#) (\S+\.(?:cpp|yaml))(?::.*)?\n")
+FILE_NAME = re.compile(r"(?://|#) (\S+\.(?:cpp|py|yaml))(?::.*)?\n")
 TIME = re.compile(r" ([\d.]+ m?s|(CPU )?time)$")
 
 

@@ -107,7 +107,8 @@ class MeasurePlugins(Case):
             measures = [{"type": "faulty_measure"} | measure]
             return ["run", self.scenario(measures=measures, plugin_path=FAULTY)]
 
-        self.assert_error(run(fault="throw"), "measure 'faulty_measure'", "day 3: no more", status=1)
+        self.assert_error(run(fault="throw"), "measure 'faulty_measure'", "day 3: no more",
+                          status=1)
         self.assert_error(run(feature="age"), "s.yaml:", "'age'", "population.features")
         said = self.srmab("check-plugin", FAULTY, "--set", "fault=write", status=1).stdout
         self.assertIn("FAILED  measuring changes nothing", said)

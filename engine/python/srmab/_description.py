@@ -13,9 +13,9 @@ from ._plugins import Arrivals, Measure, Plugin, Policy
 from ._setup import Setup
 from ._state import first_state
 
-KINDS = {Policy: "policy", Arrivals: "arrivals", Measure: "measure"}
+KINDS: dict[type[Plugin], str] = {Policy: "policy", Arrivals: "arrivals", Measure: "measure"}
 # Each kind needs one hook of each list.
-_NEEDED = {
+_NEEDED: dict[str, list[tuple[str, ...]]] = {
     "policy": [("score", "decide")],
     "arrivals": [("count", "next")],
     "measure": [("measure",), ("report",)],
