@@ -59,8 +59,9 @@ Running& running(void* instance) { return *static_cast<Running*>(instance); }
 const char* configure(const srmab_setup* setup, void** configuration) {
   const auto* definition = static_cast<const Definition*>(std::exchange(*configuration, nullptr));
   return in_python([&] {
+    const nb::object parameters = definition->described.attr("parameters");
     nb::list values;
-    for (std::size_t i = 0; i < nb::len(definition->described.attr("parameters")); ++i) {
+    for (std::size_t i = 0; i < nb::len(parameters); ++i) {
       const srmab_value& value = *setup->values[i];
       values.append(nb::make_tuple(value.number, to_python(value.text),
                                    std::vector(value.list, value.list + value.list_size)));
