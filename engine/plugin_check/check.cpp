@@ -130,16 +130,20 @@ class Checker {
   // Returns the first case that passes, of each kind of arm.
   std::vector<Passed> try_cases(std::size_t count) {
     std::vector<Passed> firsts;
+    std::optional<std::string> refused_kind;
     for (case_ = 0; case_ < count && !hung_; ++case_) {
       const std::string title =
           probe([](const Subject&, const Case& each) { return each.title; }).text;
+      const std::string prefix = title.starts_with(tabular_prefix) ? tabular_prefix : "";
+      if (prefix == refused_kind) continue;
       const ChildResult result = probe(one_trial);
-      if (result.end == End::refused && result.text.find(unsuited) != std::string::npos) {
-        say_("  refused " + title + "\n          " + result.text);
+      if (result.end != End::returned && result.text.find(unsuited) != std::string::npos) {
+        say_("  refused " + title + "\n          " + split(result.text, '\n').front());
+        // A plugin in Python shows its kind of arm only by asking for a column.
+        if (result.end == End::failed) refused_kind = prefix;
         continue;
       }
       verdict(title, result);
-      const std::string prefix = title.starts_with(tabular_prefix) ? tabular_prefix : "";
       if (firsts.empty() || firsts.back().prefix != prefix)
         firsts.push_back({case_, prefix, result});
     }

@@ -177,7 +177,8 @@ class Faults(PythonCase):
             ("class State: s = 'a'", "State.s must be a number", 2),
         ):
             with self.subTest(body):
-                self.assert_error(self.policy(body), "mine.py", message, status=status)
+                said = self.assert_error(self.policy(body), message, status=status)
+                self.assertRegex(said, "mine.py|s.yaml:.*Mine")
 
     def test_an_exception_shows_the_users_traceback_and_a_replay_that_can_be_debugged(self):
         words = self.policy("""
