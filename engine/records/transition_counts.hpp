@@ -2,19 +2,12 @@
 
 #include <array>
 #include <cstdint>
-#include <optional>
 #include <string>
 #include <vector>
 
-#include "table/csv_table.hpp"
+#include "records/log.hpp"
 
 namespace srmab {
-
-struct LogColumns {
-  std::string id, day, state;
-  std::optional<std::string> action;
-  std::optional<double> good_above;  // without it, states must be 0 or 1
-};
 
 // Days followed by the next day, from one state.
 struct Tries {
@@ -33,7 +26,7 @@ struct PersonCounts {
   Tries from(std::size_t state) const { return tries[0][state] + tries[1][state]; }
 };
 
-// One entry a person, ordered by id, whatever the order of the rows.
-std::vector<PersonCounts> count_transitions(const CsvTable& log, const LogColumns& columns);
+// One entry a person, in the log's order.
+std::vector<PersonCounts> count_transitions(const Log& log);
 
 }  // namespace srmab

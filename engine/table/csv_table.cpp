@@ -132,8 +132,8 @@ void CsvTable::check_shape() const {
 
 std::optional<std::size_t> CsvTable::find(std::string_view name) const {
   using Spelling = std::string (*)(std::string_view);
-  const Spelling as_typed = [](std::string_view text) { return std::string(text); };
-  for (const Spelling spelling : {as_typed, Spelling{plain_name}, Spelling{squeezed_name}}) {
+  const Spelling verbatim = [](std::string_view text) { return std::string(text); };
+  for (const Spelling spelling : {verbatim, Spelling{plain_name}, Spelling{squeezed_name}}) {
     const std::string wanted = spelling(name);
     std::optional<std::size_t> found;
     for (std::size_t i = 0; i < columns(); ++i) {

@@ -66,6 +66,9 @@ class CsvTable {
 
   BadInput error(std::size_t row, std::size_t column, std::string_view problem) const;
 
+  // Whether the days read so far were dates, and not day numbers.
+  bool has_dates() const { return days_are_dates_.value_or(false); }
+
  private:
   struct MarkEvidence;
   struct DayReading {

@@ -24,6 +24,10 @@ void append_number(std::string& text, Number value) {
 
 }  // namespace
 
+std::string_view as_typed(std::string_view cell) {
+  return cell.starts_with('\'') && would_be_formula(cell.substr(1)) ? cell.substr(1) : cell;
+}
+
 std::string& CsvWriter::next_cell() {
   if (row_started_) pending_ += ',';
   row_started_ = true;

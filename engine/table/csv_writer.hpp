@@ -8,6 +8,9 @@
 
 namespace srmab {
 
+// A cell without the apostrophe that CsvWriter puts before a formula: '+44 is +44 again.
+std::string_view as_typed(std::string_view cell);
+
 // Writes UTF-8 CSV with \n line ends, handing it to `sink` in blocks.
 class CsvWriter {
  public:

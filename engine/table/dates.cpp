@@ -1,5 +1,7 @@
 #include "table/dates.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <chrono>
 #include <string>
@@ -117,6 +119,12 @@ DateReadings read_date(std::string_view text) {
   }
   if (a.digits == 4) return always(day_of(a, b, c));
   return {day_of(c, b, a), day_of(c, a, b), day_of(a, b, c)};
+}
+
+std::string iso_date(std::int32_t day) {
+  const std::chrono::year_month_day date{std::chrono::sys_days(std::chrono::days(day))};
+  return fmt::format("{:04}-{:02}-{:02}", static_cast<int>(date.year()),
+                     static_cast<unsigned>(date.month()), static_cast<unsigned>(date.day()));
 }
 
 }  // namespace srmab

@@ -3,6 +3,7 @@
 #include <array>
 #include <cstdint>
 #include <optional>
+#include <string>
 #include <string_view>
 
 namespace srmab {
@@ -16,5 +17,8 @@ using DateReadings = std::array<std::optional<std::int32_t>, date_orders.size()>
 
 // A time of day and its zone are checked and dropped: the day is the one written.
 DateReadings read_date(std::string_view text);
+
+// 2024-03-25, from days since 1970-01-01.
+std::string iso_date(std::int32_t day);
 
 }  // namespace srmab

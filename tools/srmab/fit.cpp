@@ -1,8 +1,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "log_options.hpp"
 #include "records/beta_prior.hpp"
-#include "shared_options.hpp"
+#include "support/files.hpp"
 #include "support/messages.hpp"
 #include "support/text.hpp"
 #include "table/csv_writer.hpp"
@@ -63,17 +64,11 @@ void explain(const Estimate& estimate) {
 }
 
 void fit(const Arguments& arguments) {
-  LogColumns columns{arguments.text("id"), arguments.text("day"), arguments.text("state"), {}, {}};
-  if (arguments.has("action")) columns.action = arguments.text("action");
-  if (arguments.has("good-above")) columns.good_above = arguments.real("good-above", -1e300, 1e300);
-  const CsvTable log =
-      CsvTable::read(arguments.operands.front(), {columns.id, columns.day, columns.state},
-                     read_table_options(arguments));
-  const std::vector<PersonCounts> people = count_transitions(log, columns);
-  if (people.empty()) throw BadInput("{}: there are no rows", log.name());
-  const std::vector<Estimate> estimates = estimates_for(people, columns.action.has_value());
+  const Log log = read_log(arguments);
+  const std::vector<PersonCounts> people = count_transitions(log);
+  const std::vector<Estimate> estimates = estimates_for(people, log.has_calls);
   if (total_transitions(estimates[0]) + total_transitions(estimates[1]) == 0)
-    warn(log.name() +
+    warn(log.name +
          ": nobody has a state on two days running, so there is nothing to estimate from");
 
   CsvWriter csv(write_output);
@@ -97,18 +92,12 @@ void fit(const Arguments& arguments) {
 
 Command fit_command() {
   return {"fit",
-          "LOG.csv --id COL --day COL --state COL [OPTIONS]",
+          "LOG.csv... --id COL --day COL --state COL [OPTIONS]",
           "Estimates each person's transition probabilities from a log.\nIts output serves as a "
           "table population.",
           1,
-          1,
-          Options{{"id", "COL", "who a row is about"},
-                  {"day", "COL", "a day number, date or timestamp"},
-                  {"state", "COL", "0 or 1; or an amount, with --good-above"},
-                  {"good-above", "X", "a day is good if its rows sum to more than X"},
-                  {"action", "COL", "above 0 on the day of a call; adds the four probabilities"},
-                  {"quiet", "", "shows no notes"}} +
-              table_options(),
+          SIZE_MAX,
+          log_options() + Options{{"quiet", "", "shows no notes"}},
           fit};
 }
 

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "command.hpp"
+#include "records/log.hpp"
+
+// The flags that say how a log is kept.
+namespace srmab {
+
+Options log_options();
+// From the files that the operands name. The log has at least one person.
+Log read_log(const Arguments& arguments);
+
+}  // namespace srmab
