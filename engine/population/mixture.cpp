@@ -44,6 +44,7 @@ class Mixture : public Population {
     std::vector<double> weights;
     for (const Group& group : groups_) {
       weights.push_back(group.weight);
+      all_constant_ = all_constant_ && group.population && group.population->is_constant();
       ends_.push_back(total_ += group.weight);
     }
     if (in_proportion) rota_.emplace(weights);
@@ -75,42 +76,51 @@ class Mixture : public Population {
     return static_cast<std::uint32_t>(first);
   }
 
-  // Sorts the arms by group, so that each group draws all of its own at once.
   void draw_piece(std::uint64_t stream, std::span<const std::uint64_t> ids,
                   const Traits& out) const {
-    std::array<std::uint32_t, rows_per_piece> group, rows;
-    std::array<std::uint64_t, rows_per_piece> members;
-    std::vector<std::uint32_t> filled(groups_.size() + 1);
+    std::array<std::uint32_t, rows_per_piece> places;
+    const std::span group(places.data(), ids.size());
     const std::uint64_t choice = srmab_random_bits(stream, 0);
     if (rota_)
       rota_->turns(ids, group.data());
     else
       for (std::size_t row = 0; row < ids.size(); ++row)
         group[row] = group_at(total_ * to_unit(srmab_random_bits(choice, ids[row])));
-    for (std::size_t row = 0; row < ids.size(); ++row) ++filled[group[row] + 1];
     for (std::size_t row = 0; out.group != nullptr && row < ids.size(); ++row)
       out.group[row] = groups_[group[row]].number;
-    std::partial_sum(filled.begin(), filled.end(), filled.begin());
-    for (std::uint32_t row = 0; row < ids.size(); ++row) {
-      const std::uint32_t place = filled[group[row]]++;
-      rows[place] = row;
-      members[place] = ids[row];
-    }
 
-    Scratch sorted(out, ids.size());
-    for (std::size_t first = 0; first < ids.size();) {
-      const std::uint32_t number = group[rows[first]];
-      groups_[number].population->draw(srmab_random_bits(stream, number + 1),
-                                       {members.data() + first, filled[number] - first},
-                                       sorted.traits.from(first));
-      first = filled[number];
+    Scratch drawn(out, ids.size());
+    if (all_constant_ && groups_.size() <= ids.size())
+      for (std::size_t i = 0; i < groups_.size(); ++i)
+        groups_[i].population->draw(0, ids.first(1), drawn.traits.from(i));
+    else
+      draw_sorted(stream, ids, group, drawn.traits);
+    drawn.traits.gather(group, out);
+  }
+
+  // Sorts the arms by group, so that each group draws all of its own at once. `places` has each
+  // arm's group, and is left with its row in `sorted`.
+  void draw_sorted(std::uint64_t stream, std::span<const std::uint64_t> ids,
+                   std::span<std::uint32_t> places, const Traits& sorted) const {
+    std::array<std::uint64_t, rows_per_piece> members;
+    std::vector<std::uint32_t> ends(groups_.size() + 1);
+    for (const std::uint32_t group : places) ++ends[group + 1];
+    std::partial_sum(ends.begin(), ends.end(), ends.begin());
+    for (std::size_t row = 0; row < ids.size(); ++row) {
+      places[row] = ends[places[row]]++;
+      members[places[row]] = ids[row];
     }
-    sorted.traits.scatter({rows.data(), ids.size()}, out);
+    for (std::size_t group = 0, first = 0; first < ids.size(); first = ends[group++])
+      if (ends[group] > first)
+        groups_[group].population->draw(srmab_random_bits(stream, group + 1),
+                                        {members.data() + first, ends[group] - first},
+                                        sorted.from(first));
   }
 
   std::vector<Group> groups_;
   std::vector<double> ends_;
   double total_ = 0;
+  bool all_constant_ = true;
   std::optional<Rota> rota_;
 };
 

@@ -40,6 +40,10 @@ double mean_of(const Distribution& of) {
   return of.shape == Distribution::Shape::uniform ? (of.a + of.b) / 2 : of.a / (of.a + of.b);
 }
 
+bool are_fixed(const FourDistributions& four) {
+  return std::ranges::count(four, Distribution::Shape::fixed, &Distribution::shape) == 4;
+}
+
 class Parametric : public Population {
  public:
   Parametric(const FourDistributions& truth, std::optional<double> effect,
@@ -52,6 +56,8 @@ class Parametric : public Population {
     if (out.told.exist()) fill(told_, std::nullopt, stream, 1, ids, out.told);
   }
 
+  bool is_constant() const override { return !effect_ && are_fixed(truth_) && are_fixed(told_); }
+
   FourChances mean() const override {
     if (effect_) return Population::mean();
     return {mean_of(truth_[0]), mean_of(truth_[1]), mean_of(truth_[2]), mean_of(truth_[3])};
@@ -61,10 +67,7 @@ class Parametric : public Population {
   static void fill(const FourDistributions& from, std::optional<double> effect,
                    std::uint64_t stream, std::int64_t use, std::span<const std::uint64_t> ids,
                    const Probabilities& out) {
-    const auto is_fixed = [](const Distribution& each) {
-      return each.shape == Distribution::Shape::fixed;
-    };
-    if (!effect && std::all_of(from.begin(), from.end(), is_fixed)) {
+    if (!effect && are_fixed(from)) {
       std::fill_n(out.p01_passive, ids.size(), from[0].a);
       std::fill_n(out.p11_passive, ids.size(), from[1].a);
       std::fill_n(out.p01_active, ids.size(), from[2].a);

@@ -18,6 +18,8 @@ class Population {
   // Fills a row for each ascending id. An arm's draw depends on the stream and its id alone.
   virtual void draw(std::uint64_t stream, std::span<const std::uint64_t> ids,
                     const Traits& out) const = 0;
+  // Whether all its arms are the same.
+  virtual bool is_constant() const { return false; }
 
   // Of two-state arms. Where there is no closed form, it is that of a fixed sample.
   virtual FourChances mean() const { return sample_mean(1 << 14); }

@@ -25,6 +25,8 @@ class AmongOrigins : public Population {
     }
   }
 
+  bool is_constant() const override { return origins_.size() == 1; }
+
  private:
   std::vector<Origin> origins_;
 };

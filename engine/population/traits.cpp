@@ -16,17 +16,17 @@ Traits Traits::from(std::size_t row) const {
           feature_count};
 }
 
-void Traits::scatter(std::span<const std::uint32_t> rows, const Traits& out) const {
+void Traits::gather(std::span<const std::uint32_t> rows, const Traits& out) const {
   const auto copy = [&](const auto* column, auto* to) {
-    for (std::size_t i = 0; column != nullptr && i < rows.size(); ++i) to[rows[i]] = column[i];
+    for (std::size_t i = 0; column != nullptr && i < rows.size(); ++i) to[i] = column[rows[i]];
   };
   for (const auto& [four, to] : {std::pair(p, out.p), std::pair(told, out.told)})
-    for (std::size_t i = 0; four.exist() && i < rows.size(); ++i) to.set(rows[i], four.get(i));
+    for (std::size_t i = 0; four.exist() && i < rows.size(); ++i) to.set(i, four.get(rows[i]));
   copy(model, out.model);
   copy(start, out.start);
   for (std::size_t i = 0; features != nullptr && i < rows.size(); ++i)
-    std::copy_n(features + i * feature_count, feature_count,
-                out.features + rows[i] * feature_count);
+    std::copy_n(features + rows[i] * feature_count, feature_count,
+                out.features + i * feature_count);
 }
 
 }  // namespace srmab

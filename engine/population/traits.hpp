@@ -17,8 +17,8 @@ struct Traits {
   std::size_t feature_count = 0;
 
   Traits from(std::size_t row) const;
-  // Copies the first rows to those rows of `out`, which has at least the same columns.
-  void scatter(std::span<const std::uint32_t> rows, const Traits& out) const;
+  // Fills the first rows of `out`, which has at least the same columns, from those rows of this.
+  void gather(std::span<const std::uint32_t> rows, const Traits& out) const;
 };
 
 }  // namespace srmab

@@ -82,10 +82,13 @@ DayTotals TabularDynamics::advance_piece(const ArmRows& arms, std::size_t begin,
   }
 
   const Luck luck(trial_.stream(Purpose::transition, day), {arms.id, count});
+  const std::int32_t* lucks = luck.data();
+  double reward = 0;
   for (std::size_t row = 0; row < count; ++row) {
-    totals.reward += set_.reward(moves[row]);
-    own.state[row] = set_.next(moves[row], luck.data()[row]);
+    reward += set_.reward(moves[row]);
+    own.state[row] = set_.next(moves[row], lucks[row]);
   }
+  totals.reward = reward;
   for (std::size_t row = 0; row < count; ++row) --arms.horizon[row];
   return totals;
 }

@@ -7,7 +7,7 @@ namespace srmab {
 
 void Lotteries::add(std::span<const double> chances) {
   constexpr std::int32_t any_luck = std::numeric_limits<std::int32_t>::max();
-  Row row{{}, static_cast<std::uint32_t>(states_.size()), 0};
+  Row row{{}, {}, 0, static_cast<std::uint32_t>(states_.size()), 0};
   double sum = 0;
   for (auto state = static_cast<std::uint32_t>(chances.size()); state-- > 0;) {
     if (chances[state] == 0) continue;
@@ -18,8 +18,11 @@ void Lotteries::add(std::span<const double> chances) {
     ++row.count;
   }
   limits_.back() = any_luck;
-  for (std::uint32_t i = 0; i < inline_limits; ++i)
-    row.first_limits[i] = i < row.count ? limits_[row.first + i] : any_luck;
+  row.highest = static_cast<std::int32_t>(states_[row.first]);
+  for (std::uint32_t i = 0, at = row.first; i < std::min(inline_limits, row.count - 1); ++i, ++at) {
+    row.limits[i] = limits_[at];
+    row.steps[i] = static_cast<std::int32_t>(states_[at] - states_[at + 1]);
+  }
   rows_.push_back(row);
 }
 

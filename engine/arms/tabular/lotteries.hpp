@@ -19,21 +19,24 @@ class Lotteries {
 
   std::uint32_t draw(std::size_t number, std::int32_t luck) const {
     const Row& row = rows_[number];
-    std::uint32_t passed = 0;
-    for (const std::int32_t limit : row.first_limits) passed += luck > limit ? 1 : 0;
-    if (row.count > inline_limits + 1) {
-      passed = 0;
-      for (std::uint32_t left = row.count; left > 1; left -= left / 2)
-        passed += luck > limits_[row.first + passed + left / 2 - 1] ? left / 2 : 0;
+    if (row.count <= inline_limits + 1) [[likely]] {
+      Four steps = (luck > row.limits) & row.steps;
+      steps += __builtin_shufflevector(steps, steps, 2, 3, 0, 1);
+      return static_cast<std::uint32_t>(row.highest - steps[0] - steps[1]);
     }
-    return states_[row.first + passed];
+    std::uint32_t place = row.first;
+    for (std::uint32_t left = row.count; left > 1; left -= left / 2)
+      place += luck > limits_[place + left / 2 - 1] ? left / 2 : 0;
+    return states_[place];
   }
 
  private:
   static constexpr std::uint32_t inline_limits = 4;
+  using Four = std::int32_t __attribute__((vector_size(4 * inline_limits)));
 
   struct Row {
-    std::array<std::int32_t, inline_limits> first_limits;
+    Four limits, steps;  // of a short row: luck past a limit takes that step down from the highest
+    std::int32_t highest;
     std::uint32_t first, count;  // its states of non-zero chance, in the lists below
   };
 
