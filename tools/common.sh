@@ -5,7 +5,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
 libraries=(
   coinor-libclp-dev libboost-dev libboost-program-options-dev libeigen3-dev libfmt-dev libhwy-dev
-  libsqlite3-dev libtbb-dev libxxhash-dev libyaml-cpp-dev nlohmann-json3-dev)
+  libsqlite3-dev libtbb-dev libxxhash-dev libyaml-cpp-dev nlohmann-json3-dev zlib1g-dev)
 packages_to_run=(g++ cmake make gnuplot-nox fonts-dejavu-core "${libraries[@]}")
 
 # Installs those of the packages that are missing. Only this asks for root.
