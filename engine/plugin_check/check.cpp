@@ -5,9 +5,9 @@
 #include <ctime>
 #include <thread>
 
-#include "experiment/thread_pool.hpp"
 #include "plugin_check/cases.hpp"
 #include "plugin_check/child.hpp"
+#include "plugin_check/probes.hpp"
 #include "plugin_host/python_files.hpp"
 #include "support/errors.hpp"
 #include "support/text.hpp"
@@ -18,69 +18,9 @@ namespace {
 using End = ChildResult::End;
 using Probe = std::function<std::string(const Subject&, const Case&)>;
 
-// The benefit sums over every pull, so any other choice shows in its last bits.
-std::string fingerprint(const Outcome& outcome) {
-  std::string text =
-      fmt::format("{} {} {} {};", outcome.arm_days, outcome.pulls, outcome.reward, outcome.benefit);
-  for (const NamedNumber& number : outcome.numbers)
-    text += fmt::format("{} {} {};", number.name, number.group, number.value);
-  return text;
-}
-
-std::string one_trial(const Subject& subject, const Case& usual) {
-  return fingerprint(subject.prepare(usual).run(0));
-}
-
-std::string after_other_trials(const Subject& subject, const Case& usual) {
-  const Subject::Prepared prepared = subject.prepare(usual);
-  for (std::uint64_t trial = 1; trial <= 3; ++trial) prepared.run(trial);
-  return fingerprint(prepared.run(0));
-}
-
-std::string while_watched(const Subject& subject, const Case& usual) {
-  Watcher onlooker;
-  return fingerprint(subject.prepare(usual).run(0, {}, &onlooker));
-}
-
-// A trial's own numbers, without those of its measures.
-template <bool measured>
-std::string bare_trial(const Subject& subject, const Case& usual) {
-  Subject::Prepared prepared = subject.prepare(usual);
-  if (!measured) prepared.world.measures.clear();
-  return split(fingerprint(prepared.run(0)), ';').front();
-}
-
-// Small trials side by side, and then a large one that the threads share.
-template <int threads>
-std::string on_threads(const Subject& subject, const Case& usual) {
-  ThreadPool pool(threads);
-  const Subject::Prepared prepared = subject.prepare(usual);
-  std::vector<std::string> results(24);
-  std::size_t next = 0;
-  pool.drain([&]() -> ThreadPool::Task {
-    if (next == results.size()) return {};
-    return [&, trial = next++] { results[trial] = fingerprint(prepared.run(trial)); };
-  });
-  results.push_back(fingerprint(subject.prepare(enlarged(usual)).run(0, pool.workers())));
-  return joined(results, ",");
-}
-
-std::string cost(const Subject& subject, const Case& usual) {
-  using Clock = std::chrono::steady_clock;
-  const Subject::Prepared prepared = subject.prepare(enlarged(usual));
-  double arm_days = 0, policy_seconds = 0;
-  const auto start = Clock::now();
-  std::chrono::duration<double> elapsed{};
-  for (std::uint64_t trial = 0; elapsed.count() < 0.1; ++trial, elapsed = Clock::now() - start) {
-    const Outcome outcome = prepared.run(trial);
-    arm_days += static_cast<double>(outcome.arm_days);
-    policy_seconds += outcome.policy_seconds;
-  }
-  if (arm_days == 0) return "no arms arrived, so an arm-day has no cost to show";
-  const std::string all =
-      fmt::format("an arm-day costs {:.1f} ns", 1e9 * elapsed.count() / arm_days);
-  if (subject.plugin().kind() != PluginKind::policy) return all + " under the myopic policy";
-  return fmt::format("{}, of which the policy takes {:.1f}", all, 1e9 * policy_seconds / arm_days);
+template <auto run, auto last>
+std::string with_last(const Subject& subject, const Case& usual) {
+  return run(subject, usual, last);
 }
 
 class Checker {
@@ -202,11 +142,12 @@ class Checker {
             "state in members, not in static or global variables, and do not use rand()"))
       return;
     if (kind_ == PluginKind::measure)
-      expect_same(prefix + "measuring changes nothing", probe(bare_trial<false>),
-                  probe(bare_trial<true>), "it writes to the columns that it is shown");
+      expect_same(prefix + "measuring changes nothing", probe(with_last<bare_trial, false>),
+                  probe(with_last<bare_trial, true>), "it writes to the columns that it is shown");
     expect_same(prefix + "being watched changes nothing", first, probe(while_watched),
                 "its choice depends on `explain`");
-    expect_same(prefix + "trials in parallel", probe(on_threads<1>), probe(on_threads<4>),
+    expect_same(prefix + "trials in parallel", probe(with_last<on_threads, 1>),
+                probe(with_last<on_threads, 4>),
                 "results differ when trials run in parallel, so state is shared between trials or "
                 "threads. Keep it in members, not in static, global or mutable variables");
   }

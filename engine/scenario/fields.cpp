@@ -96,8 +96,9 @@ Value type_of(const Value& value) {
 Fields::Fields(Value value, const std::vector<std::string>& keys) : value_(std::move(value)) {
   if (value_.is(Kind::scalar) && contains(keys, "type")) return;
   if (!value_.is(Kind::map)) throw value_.not_a("a map with keys from " + joined(keys, ", "));
+  // Any map that can be swept may have a label.
   for (const Node& child : value_.node().children)
-    if (!contains(keys, child.key))
+    if (!contains(keys, child.key) && (child.key != "label" || value_.path().empty()))
       throw Value(child, value_.path())
           .error(
               fmt::format("unknown key {}; {}", in_quotes(child.key), suggestion(child.key, keys)));

@@ -14,6 +14,13 @@ def rebuild(file):
 
 
 class Sweeps(Case):
+    def test_any_swept_map_may_have_a_label(self):
+        steps = [{"label": "shy", "bad": 0.2}, {"label": "keen", "bad": 1}]
+        self.srmab("run", self.scenario(sweep=[{"answer": steps}], policies=["random"]))
+        shy, keen = self.rows("results/s/summary.csv")
+        self.assertEqual((shy["answer"], keen["answer"]), ("shy", "keen"))
+        self.assertLess(float(shy["benefit_mean"]), float(keen["benefit_mean"]))
+
     def test_a_point_gives_what_it_would_alone(self):
         self.srmab("run", self.scenario(sweep=SWEEP))
         swept = self.rows("results/s/trials.csv")

@@ -1,0 +1,74 @@
+#include "plugin_check/probes.hpp"
+
+#include <chrono>
+
+#include "experiment/thread_pool.hpp"
+#include "support/text.hpp"
+
+namespace srmab {
+namespace {
+
+// The benefit sums over every pull, so any other choice shows in its last bits.
+std::string fingerprint(const Outcome& outcome) {
+  std::string text =
+      fmt::format("{} {} {} {};", outcome.arm_days, outcome.pulls, outcome.reward, outcome.benefit);
+  for (const NamedNumber& number : outcome.numbers)
+    text += fmt::format("{} {} {};", number.name, number.group, number.value);
+  return text;
+}
+
+}  // namespace
+
+std::string one_trial(const Subject& subject, const Case& usual) {
+  return fingerprint(subject.prepare(usual).run(0));
+}
+
+std::string after_other_trials(const Subject& subject, const Case& usual) {
+  const Subject::Prepared prepared = subject.prepare(usual);
+  for (std::uint64_t trial = 1; trial <= 3; ++trial) prepared.run(trial);
+  return fingerprint(prepared.run(0));
+}
+
+std::string while_watched(const Subject& subject, const Case& usual) {
+  Watcher onlooker;
+  return fingerprint(subject.prepare(usual).run(0, {}, &onlooker));
+}
+
+std::string bare_trial(const Subject& subject, const Case& usual, bool measured) {
+  Subject::Prepared prepared = subject.prepare(usual);
+  if (!measured) prepared.world.measures.clear();
+  return split(fingerprint(prepared.run(0)), ';').front();
+}
+
+std::string on_threads(const Subject& subject, const Case& usual, int threads) {
+  ThreadPool pool(threads);
+  const Subject::Prepared prepared = subject.prepare(usual);
+  std::vector<std::string> results(24);
+  std::size_t next = 0;
+  pool.drain([&]() -> ThreadPool::Task {
+    if (next == results.size()) return {};
+    return [&, trial = next++] { results[trial] = fingerprint(prepared.run(trial)); };
+  });
+  results.push_back(fingerprint(subject.prepare(enlarged(usual)).run(0, pool.workers())));
+  return joined(results, ",");
+}
+
+std::string cost(const Subject& subject, const Case& usual) {
+  using Clock = std::chrono::steady_clock;
+  const Subject::Prepared prepared = subject.prepare(enlarged(usual));
+  double arm_days = 0, policy_seconds = 0;
+  const auto start = Clock::now();
+  std::chrono::duration<double> elapsed{};
+  for (std::uint64_t trial = 0; elapsed.count() < 0.1; ++trial, elapsed = Clock::now() - start) {
+    const Outcome outcome = prepared.run(trial);
+    arm_days += static_cast<double>(outcome.arm_days);
+    policy_seconds += outcome.policy_seconds;
+  }
+  if (arm_days == 0) return "no arms arrived, so an arm-day has no cost to show";
+  const std::string all =
+      fmt::format("an arm-day costs {:.1f} ns", 1e9 * elapsed.count() / arm_days);
+  if (subject.plugin().kind() != PluginKind::policy) return all + " under the myopic policy";
+  return fmt::format("{}, of which the policy takes {:.1f}", all, 1e9 * policy_seconds / arm_days);
+}
+
+}  // namespace srmab
