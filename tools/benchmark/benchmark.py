@@ -2,6 +2,7 @@
 
 import argparse
 import platform
+import sys
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 from pathlib import Path
@@ -87,6 +88,33 @@ class Benchmark:
                 [name, over_linear(work, "logistic"), over_linear(work, "exact")]
                 for name, work in SETTINGS.items()
             ),
+        )
+
+    def measures(self) -> None:
+        scenario = HEADLINE.scenario("myopic") | {"measures": ["groups", "pulls"]}
+        pairs = self.alternate(lambda: self.programs.run(scenario), self.ours(HEADLINE, "myopic"))
+        name = "`[groups, pulls]` over none: headline, myopic"
+        table(["Measures", "Measured"], [[name, f"{cost_ratio(pairs):.2f}x"]])
+
+    def python(self) -> None:
+        def ours(work: Work, threads: int) -> float:
+            plugin = {"plugin_path": str(Path(__file__).resolve().with_name("urgent.py"))}
+            run = self.programs.run(work.scenario("urgent") | plugin, threads, in_python=True)
+            return run.ns_per_arm_day
+
+        def row(work: Work) -> list[str]:
+            rounds = [
+                (self.programs.time_plain_numpy(HEADLINE), ours(work, 1), ours(work, 2))
+                for _ in range(self.rounds)
+            ]
+            plain, one, two = (f"{median(side):.1f}" for side in zip(*rounds))
+            over_plain = f"{median(plain / one for plain, one, _ in rounds):.1f}x"
+            over_one = f"{median(one / two for _, one, two in rounds):.2f}x"
+            return [f"{work.trials:,}", plain, one, over_plain, two, over_one]
+
+        table(
+            ["Trials", "NumPy ns", "srmab ns", "Ratio", "On two cores, ns", "Two over one"],
+            (row(replace(HEADLINE, trials=trials)) for trials in (4000, 20_000)),
         )
 
     def scaling_rows(self) -> Iterable[list[str]]:
@@ -210,7 +238,7 @@ def machine() -> str:
 
 
 def main() -> None:
-    parts = ["speed", "policies", "scaling", "lagrangian", "indices", "tabular", "learning"]
+    parts = "speed policies measures scaling python lagrangian indices tabular learning".split()
     parser = argparse.ArgumentParser(prog="tools/benchmark.sh", description=__doc__)
     parser.add_argument("--build", type=Path, required=True, help="the build folder")
     parser.add_argument("--rounds", type=int, default=5, help="pairs of runs behind a median")
@@ -218,7 +246,8 @@ def main() -> None:
     arguments = parser.parse_args()
 
     build = arguments.build.resolve()
-    benchmark = Benchmark(Programs(build / "bin/srmab", build / "tools/plain"), arguments.rounds)
+    programs = Programs(build / "bin/srmab", build / "tools/plain", Path(sys.executable))
+    benchmark = Benchmark(programs, arguments.rounds)
     print(f"{machine()}; medians of {arguments.rounds}; ns are for an arm-day\n")
     for part in arguments.only or parts:
         getattr(benchmark, part)()

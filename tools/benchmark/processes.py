@@ -7,7 +7,7 @@ import subprocess
 import tempfile
 import time
 import venv
-from dataclasses import dataclass, field
+from dataclasses import astuple, dataclass, field
 from pathlib import Path
 
 Row = dict[str, str]
@@ -67,13 +67,16 @@ def by_policy(path: Path) -> dict[str, Row]:
 class Programs:
     srmab: Path
     baseline: Path
+    python: Path  # the interpreter for which the package was built
 
-    def run(self, scenario: dict[str, object], threads: int = 1) -> Run:
+    def run(self, scenario: dict[str, object], threads: int = 1, in_python: bool = False) -> Run:
         """Starts from an empty store, on the disk that holds the program."""
+        package = f"PYTHONPATH={self.srmab.parents[1] / 'python'}"
+        program = ["env", package, self.python, "-m", "srmab"] if in_python else [self.srmab]
         with tempfile.TemporaryDirectory(dir=self.baseline.parent) as name:
             folder = Path(name)
             (folder / "work.yaml").write_text(json.dumps(scenario))
-            command = [str(self.srmab), "run", str(folder / "work.yaml"), "--out", name]
+            command = [*map(str, program), "run", str(folder / "work.yaml"), "--out", name]
             run, _ = measure([*command, "--threads", str(threads), "--quiet"], folder, threads)
             with (folder / "work/trials.csv").open() as file:
                 run.arm_days = sum(int(row["arm_days"]) for row in csv.DictReader(file))
@@ -101,6 +104,14 @@ class Programs:
             _, output = measure(list(map(str, command)), Path(name), 1)
         pairs: list[list[float]] = json.loads(output.splitlines()[-1])
         return pairs
+
+    def time_plain_numpy(self, work: Work) -> float:
+        """Nanoseconds for an arm-day by its own clock, which leaves out its start-up."""
+        script = Path(__file__).with_name("plain_numpy.py")
+        command = [self.python, script, *astuple(work)]
+        with tempfile.TemporaryDirectory() as name:
+            _, output = measure(list(map(str, command)), Path(name), 1)
+        return float(output.split()[1])
 
     def run_baseline(self, policy: str, work: Work) -> Run:
         numbers = [work.per_day, work.lifetime, work.days, work.budget, work.trials]
