@@ -5,7 +5,7 @@
 source "$(dirname "$0")/common.sh"
 install_packages "${packages_to_run[@]}" catch2 clang libclang-rt-dev python3
 build_sanitized fuzzers
-for target in date scenario table; do
+for target in date log scenario table; do
   corpus=$root/build-sanitized/corpus/$target
   mkdir -p "$corpus"
   "$root/build-sanitized/tests/fuzz/fuzz_$target" "$corpus" "$root/tests/fuzz/seeds/$target" \

@@ -2,114 +2,185 @@
 
 #include <algorithm>
 #include <cmath>
-#include <span>
-#include <tuple>
-#include <unordered_map>
 
+#include "records/histories.hpp"
+#include "records/log_ids.hpp"
+#include "records/log_values.hpp"
+#include "records/wide_register.hpp"
 #include "support/messages.hpp"
 #include "support/text.hpp"
 
 namespace srmab {
 namespace {
 
-struct Entry {
-  std::uint32_t person;
-  bool called;
-  double day, state;  // the state is NaN where its cell is empty
-};
+std::size_t hash_of_row(const CsvTable& table, std::size_t row) {
+  std::size_t hash = 0;
+  for (std::size_t column = 0; column < table.columns(); ++column)
+    hash = hash * 1'000'003 + std::hash<std::string_view>{}(table.cell(row, column));
+  return hash;
+}
 
-struct Day {
-  double day = 0;
-  std::optional<double> sum;
-  bool called = false;
-  std::size_t readings = 0;
-};
+// One person's few dates may not settle their order, though the other files do.
+void pool_date_orders(const std::vector<CsvTable*>& tables, const std::string& log_name) {
+  if (tables.size() < 2) return;
+  Orders common = any_order;
+  for (const CsvTable* table : tables) common &= table->possible_orders();
+  if (common == 0) return;  // then each file must settle its own
+  std::uint64_t helped = 0;
+  for (CsvTable* table : tables) {
+    const Orders own = table->possible_orders();
+    helped += own != common && own != any_order ? 1 : 0;
+    table->narrow_orders(common);
+  }
+  if (helped > 0)
+    note(fmt::format("{}: took the order of day and month in {} from the others", log_name,
+                     counted(helped, "file")));
+}
 
-std::vector<Entry> read_entries(const CsvTable& log, const LogColumns& names,
-                                std::vector<History>& people) {
-  const std::size_t id = log.column(names.id), day = log.column(names.day),
-                    state = log.column(names.state);
-  const std::vector<double> days = log.days(day), states = log.numbers(state);
-  const std::vector<double> actions =
-      names.action ? log.numbers(log.column(*names.action)) : std::vector<double>{};
+// Gathers the readings of every file.
+class LogReader {
+ public:
+  LogReader(const LogLayout& layout, const std::string& name) : layout_(layout) {
+    log_.name = name;
+    log_.has_calls = layout.action.has_value();
+  }
 
-  std::unordered_map<std::string_view, std::uint32_t> numbers;
-  std::vector<Entry> entries;
-  entries.reserve(log.rows());
-  std::uint64_t undated = 0, no_action = 0;
-  for (std::size_t row = 0; row < log.rows(); ++row) {
-    if (std::isnan(days[row])) {  // such as a row of totals
-      ++undated;
-      continue;
+  void look_up_columns(const CsvTable& table) const {
+    if (!(layout_.day && table.find(*layout_.day)) && looks_wide(table))
+      throw BadInput(
+          "{}: there is no column {}, but the headings look like days; for a column a day, give "
+          "--wide in place of --day and --state",
+          table.name(), in_quotes(layout_.day.value_or("")));
+    for (const auto& name : {layout_.day, layout_.state, layout_.action})
+      if (name) table.column(*name);
+    if (layout_.id) table.text_column(*layout_.id);
+  }
+
+  void add_long(const LogFile& file) {
+    const CsvTable& table = file.table;
+    const std::vector<double> days = days_in(table, table.column(layout_.day.value_or("")));
+    const std::vector<double> states = layout_.state
+                                           ? states_.read(table, table.column(*layout_.state))
+                                           : std::vector(table.rows(), 1.0);
+    const std::vector<double> actions = layout_.action
+                                            ? actions_.read(table, table.column(*layout_.action))
+                                            : std::vector(table.rows(), 0.0);
+    const std::vector<std::uint32_t> people = people_in(file);
+    for (std::size_t row = 0; row < table.rows(); ++row) {
+      if (std::isnan(days[row])) {  // such as a row of totals
+        ++undated_;
+        continue;
+      }
+      require_id(table, row, people[row]);
+      no_action_ += std::isnan(actions[row]) ? 1 : 0;
+      readings_.push_back({people[row], static_cast<std::int32_t>(days[row]), states[row],
+                           hash_of_row(table, row), actions[row] > 0});
     }
-    const std::string_view name = log.cell(row, id);
-    if (name.empty()) throw log.error(row, id, "the value is missing");
-    if (!names.good_above && states[row] != 0 && states[row] != 1 && !std::isnan(states[row]))
-      throw log.error(row, state,
-                      in_quotes(log.cell(row, state)) +
-                          " is not 0 or 1; say which values are good with --good-above");
-    if (names.action && actions[row] < 0)
-      throw log.error(row, log.column(*names.action),
-                      "an action is 0 for no call, or above 0 for a call");
-    const auto [person, is_new] = numbers.try_emplace(name, people.size());
-    if (is_new) people.push_back({std::string(name), {}});
-    no_action += names.action && std::isnan(actions[row]) ? 1 : 0;
-    entries.push_back({person->second, names.action && actions[row] > 0, days[row], states[row]});
   }
-  if (undated > 0)
-    warn(fmt::format("{}: left out {} with no day", log.name(), counted(undated, "row")));
-  if (no_action > 0)
-    note(fmt::format("{}: took {} with an empty action as no call", log.name(),
-                     counted(no_action, "row")));
-  return entries;
-}
 
-// Takes the entries of one person's first day off the front.
-Day take_day(std::span<const Entry>& entries) {
-  const Entry first = entries.front();
-  Day day;
-  day.day = first.day;
-  for (; !entries.empty() && entries.front().person == first.person &&
-         entries.front().day == first.day;
-       entries = entries.subspan(1)) {
-    day.called = day.called || entries.front().called;
-    if (std::isnan(entries.front().state)) continue;
-    day.sum = day.sum.value_or(0) + entries.front().state;
-    ++day.readings;
+  void add_wide(const LogFile& file, const WideRegister& wide) {
+    const CsvTable& table = file.table;
+    const std::vector<double> days = days_in(wide.days, 0);
+    const std::size_t id = table.text_column(layout_.id.value_or(""));
+    std::vector<std::size_t> hashes(table.rows());
+    for (std::size_t row = 0; row < table.rows(); ++row) {
+      if (table.cell(row, id).empty()) throw table.error(row, id, "the value is missing");
+      hashes[row] = hash_of_row(table, row);
+    }
+    const std::vector<std::uint32_t> people = people_in(file);
+    for (std::size_t i = 0; i < wide.columns.size(); ++i) {
+      const bool is_state = i < wide.states;
+      const std::vector<double> values =
+          (is_state ? states_ : actions_).read(table, wide.columns[i]);
+      for (std::size_t row = 0; row < table.rows(); ++row) {
+        // An empty cell here is a day without a row in a long log.
+        if (is_state ? table.cell(row, wide.columns[i]).empty() : !(values[row] > 0)) continue;
+        readings_.push_back({people[row], static_cast<std::int32_t>(days[i]),
+                             is_state ? values[row] : NAN, hashes[row] + i, !is_state});
+      }
+    }
   }
-  return day;
-}
+
+  Log finish() {
+    if (undated_ > 0)
+      warn(fmt::format("{}: left out {} with no day", log_.name, counted(undated_, "row")));
+    if (readings_.empty()) throw BadInput("{}: there are no rows", log_.name);
+    if (no_action_ > 0)
+      note(fmt::format("{}: took {} with an empty action as no call", log_.name,
+                       counted(no_action_, "row")));
+    states_.report(log_.name);
+    actions_.report(log_.name);
+    ids_.report(log_.name);
+    for (const std::string& id : ids_.ids()) log_.people.push_back({id, {}});
+    write_histories(std::move(readings_), layout_, log_);
+    return std::move(log_);
+  }
+
+ private:
+  std::vector<double> days_in(const CsvTable& table, std::size_t column) {
+    std::vector<double> days = table.days(column);
+    if (std::all_of(days.begin(), days.end(), [](double day) { return std::isnan(day); }))
+      return days;
+    if (!first_file_.empty() && table.has_dates() != log_.has_dates)
+      throw BadInput("{}: one of this file and {} has dates, and the other day numbers",
+                     table.name(), first_file_);
+    if (first_file_.empty()) first_file_ = table.name();
+    log_.has_dates = table.has_dates();
+    return days;
+  }
+
+  std::vector<std::uint32_t> people_in(const LogFile& file) {
+    const CsvTable& table = file.table;
+    if (layout_.id) return ids_.read(table, table.text_column(*layout_.id));
+    return std::vector(table.rows(), ids_.number_of(file.person));
+  }
+
+  void require_id(const CsvTable& table, std::size_t row, std::uint32_t person) const {
+    if (person == LogIds::nobody)
+      throw table.error(row, table.text_column(layout_.id.value_or("")), "the value is missing");
+  }
+
+  const LogLayout& layout_;
+  Log log_;
+  LogIds ids_;
+  LogValues states_{layout_, LogValues::Role::state}, actions_{layout_, LogValues::Role::action};
+  std::vector<Reading> readings_;
+  std::string first_file_;
+  std::uint64_t undated_ = 0, no_action_ = 0;
+};
 
 }  // namespace
 
-Log log_of(const CsvTable& log, const LogColumns& columns) {
-  std::vector<History> people;
-  std::vector<Entry> entries = read_entries(log, columns, people);
-  // Sorting by the state too makes a day's sum the same in any order of rows.
-  const auto key = [](const Entry& e) {
-    return std::tuple(e.person, e.day, std::isnan(e.state) ? 0 : e.state);
-  };
-  std::sort(entries.begin(), entries.end(),
-            [&](const Entry& a, const Entry& b) { return key(a) < key(b); });
+std::vector<std::string> LogLayout::expected_columns() const {
+  std::vector<std::string> names;
+  for (const auto& name : wide ? std::vector{id} : std::vector{id, day, state})
+    if (name) names.push_back(*name);
+  return names;
+}
 
-  // 0.1 + 0.2 is not above 0.3.
-  const double threshold =
-      columns.good_above.value_or(0) + 1e-12 * std::abs(columns.good_above.value_or(0));
-  std::uint64_t mixed_days = 0;
-  for (std::span<const Entry> left = entries; !left.empty();) {
-    const std::uint32_t person = left.front().person;
-    const Day now = take_day(left);
-    if (now.sum > 0 && now.sum < static_cast<double>(now.readings)) ++mixed_days;
-    const int state = now.sum ? (*now.sum > threshold ? 1 : 0) : -1;
-    people[person].days.push_back(
-        {static_cast<std::int32_t>(now.day), static_cast<std::int8_t>(state), now.called});
+Log log_of(std::vector<LogFile> files, const LogLayout& layout) {
+  std::string name = files.front().table.name();
+  if (files.size() > 1) name += " and " + counted(files.size() - 1, "other file");
+  LogReader reader(layout, name);
+  std::vector<WideRegister> registers;
+  std::vector<CsvTable*> tables_of_days;
+  registers.reserve(files.size());
+  for (LogFile& file : files) {
+    if (layout.wide)
+      registers.push_back(WideRegister::of(file.table, layout));
+    else
+      reader.look_up_columns(file.table);
+    tables_of_days.push_back(layout.wide ? &registers.back().days : &file.table);
   }
-  if (mixed_days > 0 && !columns.good_above)
-    warn(fmt::format(
-        "{}: took {} with both a 0 and a 1 as good; --good-above sets how many 1s are too few",
-        log.name(), counted(mixed_days, "day")));
-  std::sort(people.begin(), people.end(), [](const auto& a, const auto& b) { return a.id < b.id; });
-  return {std::move(people), columns.action.has_value(), log.has_dates(), log.name()};
+  pool_date_orders(tables_of_days, name);
+  for (std::size_t i = 0; i < files.size(); ++i) {
+    if (layout.wide)
+      reader.add_wide(files[i], registers[i]);
+    else
+      reader.add_long(files[i]);
+  }
+  files.clear();
+  return reader.finish();
 }
 
 }  // namespace srmab

@@ -1,20 +1,20 @@
 #pragma once
 
-#include <optional>
 #include <string>
+#include <vector>
 
 #include "records/log.hpp"
+#include "records/log_layout.hpp"
 #include "table/csv_table.hpp"
 
 namespace srmab {
 
-struct LogColumns {
-  std::string id, day, state;
-  std::optional<std::string> action;
-  std::optional<double> good_above;  // without it, states must be 0 or 1
+struct LogFile {
+  CsvTable table;
+  std::string person;  // whose it is, where the layout has no column of ids
 };
 
-// The same whatever the order of the rows.
-Log log_of(const CsvTable& log, const LogColumns& columns);
+// The same whatever the order of the files and their rows. It has at least one person.
+Log log_of(std::vector<LogFile> files, const LogLayout& layout);
 
 }  // namespace srmab

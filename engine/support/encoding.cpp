@@ -22,8 +22,12 @@ void refuse_packed_formats(std::string_view bytes, const std::string& name) {
   if (bytes.starts_with("PK\x03\x04") || bytes.starts_with("\xD0\xCF\x11\xE0"))
     throw BadInput("{}: this is a workbook or a zip archive, not text; save the sheet as CSV",
                    name);
-  if (bytes.starts_with("\x1F\x8B"))
-    throw BadInput("{}: the file is compressed; unpack it with gunzip", name);
+  for (const auto& [mark, tool] : {std::pair{"\x1F\x8B", "gunzip"},
+                                   {"BZh91AY", "bunzip2"},
+                                   {"\3757zXZ", "unxz"},
+                                   {"\x28\xB5\x2F\xFD", "unzstd"}})
+    if (bytes.starts_with(mark))
+      throw BadInput("{}: the file is compressed; unpack it with {}", name, tool);
 }
 
 // Empty for an encoding of single bytes, UTF-8 among them.
@@ -60,6 +64,11 @@ bool convert(std::string& bytes, const std::string& encoding, std::string& text,
     text.append(block.data(), to);
     if (stuck) return false;
   }
+  // Some code pages hold back a letter in case an accent follows.
+  char* to = block.data();
+  std::size_t room = block.size();
+  iconv(handle, nullptr, nullptr, &to, &room);
+  text.append(block.data(), to);
   return true;
 }
 

@@ -11,32 +11,43 @@
 #include "support/text.hpp"
 
 namespace srmab {
+namespace {
 
-std::string read_file(const fs::path& path, std::size_t most_bytes) {
-  const auto unreadable = [&] {
-    return BadInput("{}: cannot be read: {}", path.string(), std::strerror(errno));
-  };
+BadInput unreadable(const std::string& name) {
+  return BadInput("{}: cannot be read: {}", name, std::strerror(errno));
+}
+
+std::string read_to_end(std::FILE* file, const std::string& name, std::uintmax_t expected_bytes,
+                        std::size_t most_bytes) {
   const auto check_size = [&](std::uintmax_t size) {
     if (size > most_bytes)
-      throw BadInput("{}: the file is larger than the limit of {} bytes", path.string(),
+      throw BadInput("{}: the file is larger than the limit of {} bytes", name,
                      with_commas(most_bytes));
   };
-  const std::unique_ptr<std::FILE, CloseFile> file(std::fopen(path.c_str(), "rbe"));
-  if (!file) throw unreadable();
-
+  check_size(expected_bytes);
   std::string bytes;
-  std::error_code no_size;
-  if (const auto size = fs::file_size(path, no_size); !no_size) {
-    check_size(size);
-    bytes.reserve(size);
-  }
+  bytes.reserve(expected_bytes);
   std::array<char, 1 << 16> block;
-  while (const std::size_t count = std::fread(block.data(), 1, block.size(), file.get())) {
+  while (const std::size_t count = std::fread(block.data(), 1, block.size(), file)) {
     check_size(bytes.size() + count);
     bytes.append(block.data(), count);
   }
-  if (std::ferror(file.get()) != 0) throw unreadable();
+  if (std::ferror(file) != 0) throw unreadable(name);
   return bytes;
+}
+
+}  // namespace
+
+std::string read_file(const fs::path& path, std::size_t most_bytes) {
+  const std::unique_ptr<std::FILE, CloseFile> file(std::fopen(path.c_str(), "rbe"));
+  if (!file) throw unreadable(path.string());
+  std::error_code no_size;
+  const std::uintmax_t size = fs::file_size(path, no_size);
+  return read_to_end(file.get(), path.string(), no_size ? 0 : size, most_bytes);
+}
+
+std::string read_input(std::size_t most_bytes) {
+  return read_to_end(stdin, "standard input", 0, most_bytes);
 }
 
 void make_folder(const fs::path& path) {

@@ -12,6 +12,8 @@ namespace fs = std::filesystem;
 
 // Throws BadInput if the file cannot be read or is longer than `most_bytes`.
 std::string read_file(const fs::path& path, std::size_t most_bytes);
+// The same for standard input.
+std::string read_input(std::size_t most_bytes);
 
 void make_folder(const fs::path& path);
 

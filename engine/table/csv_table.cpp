@@ -1,86 +1,20 @@
-// Finding a table's header and columns. csv_cells.cpp reads their values.
+// A table's rows and columns. csv_numbers.cpp and csv_days.cpp read their values.
 #include "table/csv_table.hpp"
 
 #include <algorithm>
-#include <tuple>
+#include <numeric>
+#include <unordered_set>
 
 #include "support/encoding.hpp"
+#include "support/gzip.hpp"
 #include "support/limits.hpp"
 #include "support/messages.hpp"
 #include "support/text.hpp"
+#include "table/header.hpp"
+#include "table/spaced.hpp"
 
 namespace srmab {
 namespace {
-
-constexpr std::size_t lines_searched = 200;
-constexpr std::size_t longest_header = 1 << 20;
-constexpr std::array<std::pair<std::string_view, char>, 4> delimiters{
-    {{"comma", ','}, {"semicolon", ';'}, {"tab", '\t'}, {"pipe", '|'}}};
-
-std::string plain_name(std::string_view heading) {
-  std::string name;
-  for (const char c : replaced(lowercase(trimmed(heading)), "\u00A0", " ")) {
-    const bool is_gap = c == ' ' || c == '_' || c == '-' || c == '\n';
-    if (!is_gap)
-      name += c;
-    else if (!name.ends_with('_'))
-      name += '_';
-  }
-  return name;
-}
-
-// Also lets "LastContact" stand for last_contact, where no column is spelled more like it.
-std::string squeezed_name(std::string_view heading) {
-  return replaced(plain_name(heading), "_", "");
-}
-
-struct Header {
-  std::size_t matches = 0, width = 0;
-  std::size_t offset = 0, line = 1;
-  char delimiter = ',';
-};
-
-std::size_t count_matches(const Records& line, const std::vector<std::string>& expected) {
-  std::vector<std::string> names(line.width(0));
-  for (std::size_t i = 0; i < names.size(); ++i) names[i] = squeezed_name(line.cell(0, i));
-  return static_cast<std::size_t>(
-      std::count_if(expected.begin(), expected.end(), [&](const auto& name) {
-        return std::find(names.begin(), names.end(), squeezed_name(name)) != names.end();
-      }));
-}
-
-// The first line with the most expected names, split by the delimiter that finds them. With no
-// match at all, the widest line serves to suggest names from.
-Header find_header(std::string_view text, const std::vector<std::string>& expected,
-                   const std::string& delimiter_name) {
-  Header best;
-  text = text.substr(0, longest_header);
-  for (std::size_t offset = 0, line = 1; offset < text.size() && line <= lines_searched; ++line) {
-    std::size_t end = std::min(text.find('\n', offset), text.size());
-    const std::size_t next = end + 1;
-    // A heading in quotes may hold a line break.
-    const auto is_open = [&] {
-      return std::count(text.begin() + offset, text.begin() + end, '"') % 2 != 0;
-    };
-    for (int extra = 0; extra < 8 && end < text.size() && is_open(); ++extra)
-      end = std::min(text.find('\n', end + 1), text.size());
-
-    for (const auto& [name, delimiter] : delimiters) {
-      if (delimiter_name != "auto" && delimiter_name != name) continue;
-      const Records cells(std::string(text.substr(offset, end - offset)), delimiter, line);
-      if (cells.size() == 0) continue;
-      const Header here{count_matches(cells, expected), cells.first_width(), offset, line,
-                        delimiter};
-      if (std::tie(here.matches, here.width) > std::tie(best.matches, best.width) &&
-          (here.matches > best.matches || best.matches == 0 || best.line == line ||
-           best.width == 1))
-        best = here;
-    }
-    if (best.matches == expected.size() && best.width > 1) break;
-    offset = next;
-  }
-  return best;
-}
 
 void check_options(const ReadOptions& options, const std::string& name) {
   for (const ReadOption& option : read_options) {
@@ -97,6 +31,7 @@ void check_options(const ReadOptions& options, const std::string& name) {
 
 CsvTable CsvTable::read(const fs::path& path, const std::vector<std::string>& expected,
                         const ReadOptions& options) {
+  if (path == "-") return {read_input(limits::table_bytes), "standard input", expected, options};
   return {read_file(path, limits::table_bytes), path.string(), expected, options};
 }
 
@@ -104,6 +39,7 @@ CsvTable::CsvTable(std::string bytes, std::string name, const std::vector<std::s
                    ReadOptions options)
     : name_(std::move(name)), options_(std::move(options)) {
   check_options(options_, name_);
+  if (is_gzip(bytes)) bytes = gunzip(bytes, limits::table_bytes, name_);
   DecodedText decoded = decode_text(std::move(bytes), options_.encoding, name_);
   if (decoded.assumed_windows_1252)
     warn(name_ + " is not UTF-8, and is read as Windows-1252; the encoding option names another");
@@ -111,23 +47,68 @@ CsvTable::CsvTable(std::string bytes, std::string name, const std::vector<std::s
   const Header header = find_header(decoded.text, expected, options_.delimiter);
   delimiter_ = header.delimiter;
   decoded.text.erase(0, header.offset);
-  records_ = Records(std::move(decoded.text), delimiter_, header.line);
+  if (delimiter_ == ' ') decoded.text = spaces_to_tabs(decoded.text);
+  const bool starts_quoted = decoded.text[decoded.text.find('\n') + 1] == '"';
+  records_ = Records(std::move(decoded.text), delimiter_ == ' ' ? '\t' : delimiter_, header.line);
   if (records_.size() == 0) throw BadInput("{}: the file is empty", name_);
+  in_use_.resize(columns());
   if (header.matches == 0) column(expected.front());  // throws, with a suggestion
+  for (std::size_t i = 0; i < columns(); ++i)
+    in_use_[i] = std::any_of(expected.begin(), expected.end(), [&](const std::string& wanted) {
+      return squeezed_name(wanted) == squeezed_name(heading(i));
+    });
+  list_rows();
+  // Between commas, one cell too many is more often a decimal comma. R quotes its row names.
+  if ((delimiter_ != ',' || starts_quoted) && has_row_names()) {
+    first_column_ = 1;
+    note(fmt::format(
+        "{}: took the first cell of {} for a row name, since the header has one cell fewer", name_,
+        counted(rows(), "row")));
+  }
   check_shape();
+}
+
+// Files that were joined end to end repeat their header, each perhaps with its byte-order mark.
+void CsvTable::list_rows() {
+  const auto is_header = [&](std::uint32_t record) {
+    for (std::size_t i = 0; i < columns(); ++i) {
+      std::string_view text = records_.cell(record, i);
+      if (text.starts_with("\uFEFF")) text.remove_prefix(3);
+      if (text != heading(i)) return false;
+    }
+    return columns() > 1;
+  };
+  rows_.resize(records_.size() - 1);
+  std::iota(rows_.begin(), rows_.end(), 1);
+  if (const std::size_t repeats = std::erase_if(rows_, is_header); repeats > 0)
+    note(fmt::format("{}: left out {} of the header", name_, counted(repeats, "repeat")));
+}
+
+bool CsvTable::has_row_names() const {
+  std::unordered_set<std::string_view> names;
+  return !rows_.empty() && std::all_of(rows_.begin(), rows_.end(), [&](std::uint32_t record) {
+    const std::string_view name = records_.cell(record, 0);
+    return records_.width(record) == records_.first_width() + 1 &&
+           std::all_of(name.begin(), name.end(), is_digit) && names.insert(name).second;
+  });
 }
 
 void CsvTable::check_shape() const {
   if (records_.stray_quote_line() != 0)
     throw BadInput("{}:{}: a quote opens here and does not close at the end of its cell", name_,
                    records_.stray_quote_line());
-  for (std::size_t row = 0; row < rows(); ++row)
-    if (records_.width(row + 1) > records_.first_width())
+  for (std::size_t row = 0; row < rows(); ++row) {
+    const std::size_t width = records_.width(rows_[row]) - first_column_;
+    if (width > records_.first_width())
       throw BadInput(
           "{}:{}: the row has {} cells and the header {}; put quotes around a cell that holds "
           "{}, or set the delimiter option",
-          name_, line(row), records_.width(row + 1), records_.first_width(),
-          in_quotes(std::string(1, delimiter_)));
+          name_, line(row), width, records_.first_width(), in_quotes(std::string(1, delimiter_)));
+    if (delimiter_ == ' ' && width < columns())
+      throw BadInput(
+          "{}:{}: the row has {} and the header {}; between spaces, write NA for an empty cell",
+          name_, line(row), counted(width, "cell"), columns());
+  }
 }
 
 std::optional<std::size_t> CsvTable::find(std::string_view name) const {
@@ -143,7 +124,9 @@ std::optional<std::size_t> CsvTable::find(std::string_view name) const {
                        records_.line(0), *found + 1, i + 1, in_quotes(name));
       found = i;
     }
-    if (found) return found;
+    if (!found) continue;
+    use(*found);
+    return found;
   }
   return std::nullopt;
 }
@@ -154,6 +137,12 @@ std::size_t CsvTable::column(std::string_view name) const {
   for (std::size_t i = 0; i < columns(); ++i) headings[i] = heading(i);
   throw BadInput("{}:{}: there is no column {}; {}", name_, records_.line(0), in_quotes(name),
                  suggestion(name, headings));
+}
+
+std::size_t CsvTable::text_column(std::string_view name) const {
+  const std::size_t found = column(name);
+  in_use_[found] = false;
+  return found;
 }
 
 BadInput CsvTable::error(std::size_t row, std::size_t column, std::string_view problem) const {

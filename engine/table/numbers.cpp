@@ -1,6 +1,7 @@
 #include "table/numbers.hpp"
 
 #include <algorithm>
+#include <array>
 #include <string>
 
 #include "support/text.hpp"
@@ -24,17 +25,36 @@ bool ungroup(std::string& number, char separator) {
 
 }  // namespace
 
+bool may_mean_zero(std::string_view cell) {
+  constexpr std::array<std::string_view, 8> marks{"none", "nil", "<nil>",  "missing",
+                                                  "-",    "--",  "\u2013", "\u2014"};
+  return cell.size() <= 7 && std::find(marks.begin(), marks.end(), lowercase(cell)) != marks.end();
+}
+
 bool is_missing(std::string_view cell) {
   if (cell.empty()) return true;
-  if (cell.size() > 4 || is_digit(cell.front())) return false;
-  const std::string word = lowercase(cell);
-  return word == "na" || word == "n/a" || word == "#n/a" || word == "nan" || word == "null";
+  if (cell.size() > 9 || is_digit(cell.front())) return false;
+  // SAS and Stata have .a to .z beside the plain dot.
+  if (cell.size() == 2 && cell[0] == '.') return is_letter(cell[1]) || cell[1] == '_';
+  constexpr std::array<std::string_view, 20> marks{
+      "na",   "n/a",       "n.a.",    "#n/a",    "#na",    "<na>", "nan",
+      "-nan", "nat",       "null",    "(null)",  "#null!", "\\n",  ".",
+      "?",    "undefined", "#value!", "#div/0!", "#num!",  "#ref!"};
+  return std::find(marks.begin(), marks.end(), lowercase(cell)) != marks.end() ||
+         may_mean_zero(cell);
+}
+
+std::optional<bool> parse_cell_flag(std::string_view cell) {
+  if (cell.size() != 1) return parse_boolean(cell);
+  if (cell.find_first_of("YyTt") == 0) return true;
+  if (cell.find_first_of("NnFf") == 0) return false;
+  return std::nullopt;
 }
 
 std::optional<double> parse_cell_number(std::string_view cell, char decimal_mark) {
   if (decimal_mark == '.' || cell.find('.') == std::string_view::npos)
     if (const auto plain = parse_real(cell)) return plain;
-  if (const auto flag = parse_boolean(cell)) return *flag ? 1 : 0;
+  if (const auto flag = parse_cell_flag(cell)) return *flag ? 1 : 0;
 
   const bool percent = cell.ends_with('%');
   if (percent) cell = trimmed(cell.substr(0, cell.size() - 1));

@@ -1,5 +1,5 @@
 add_custom_target(fuzzers)
-foreach(name date scenario table)
+foreach(name date log scenario table)
   add_executable(fuzz_${name} ${name}.cpp)
   target_link_libraries(fuzz_${name} PRIVATE srmab_test_support)
   target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)

@@ -3,7 +3,6 @@
 #include <cstdlib>
 #include <numeric>
 
-#include "records/log_reader.hpp"
 #include "records/roster.hpp"
 #include "scenario/model_tables.hpp"
 #include "support/text.hpp"
@@ -56,7 +55,6 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
       });
       attempt([&] { table.days(column); });
     }
-    attempt([&] { srmab::log_of(table, {"id", "start", "last_state", "p01_active", 0.5}); });
     attempt([&] { srmab::Roster::read(table, "2024-03-20"); });
   });
   attempt([&] { read_models({reinterpret_cast<const char*>(data), size}); });

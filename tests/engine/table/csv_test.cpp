@@ -42,9 +42,12 @@ TEST_CASE("a file reads the same however it was saved", "[table]") {
   CHECK(numbers_of(bytes) == std::vector{0.123, 1.0});
 }
 
-TEST_CASE("the whole file settles the decimal mark", "[table]") {
+TEST_CASE("the columns in use settle the decimal mark", "[table]") {
   CHECK(numbers_of("id;p_01\na;1.234\nb;2,5\n") == std::vector{1234.0, 2.5});
-  CHECK(numbers_of("id;p_01;x\na;1,234;0,5\n") == std::vector{1.234});
+  const CsvTable two_columns = table_of("id;p_01;x\na;1,234;0,5\n");
+  CHECK_THROWS_AS(two_columns.numbers(1), BadInput);
+  two_columns.column("x");
+  CHECK(two_columns.numbers(1) == std::vector{1.234});
   CHECK(numbers_of("id,p_01\na,\"1,234\"\nb,\"1,234,567.5\"\n") == std::vector{1234.0, 1234567.5});
   CHECK(numbers_of("id,p_01\na,1.234\nb,1\u202F000\nc,\u22122\n") ==
         std::vector{1.234, 1000.0, -2.0});
