@@ -7,7 +7,12 @@
 #include "table/csv_table.hpp"
 
 struct srmab_table {
+  explicit srmab_table(srmab::CsvTable read) : csv(std::move(read)) {
+    for (std::size_t i = 0; i < csv.columns(); ++i) headings.emplace_back(csv.heading(i));
+  }
+
   srmab::CsvTable csv;
+  std::vector<std::string> headings;
 };
 
 namespace srmab {
@@ -47,6 +52,14 @@ const char* fill(const srmab_table* table, const char* column, double* out) {
   });
 }
 
+const char* heading(const srmab_table* table, std::size_t column) {
+  return column < table->headings.size() ? table->headings[column].c_str() : nullptr;
+}
+
+const char* day(const srmab_table* table, const char* text, const char* name, double* value) {
+  return detail::guarded([&] { *value = table->csv.outside_day(text, name); });
+}
+
 }  // namespace
 
 const srmab_table_reader& table_service() {
@@ -57,7 +70,9 @@ const srmab_table_reader& table_service() {
       [](const srmab_table* table, std::size_t row) { return table->csv.line(row); },
       has,
       fill<&CsvTable::numbers>,
-      fill<&CsvTable::days>};
+      fill<&CsvTable::days>,
+      heading,
+      day};
   return reader;
 }
 

@@ -7,14 +7,20 @@
 
 namespace srmab {
 
+inline constexpr double default_effect = 0.05;
+
 // docs/model.md, "An assumed effect".
-inline FourChances with_effect(double p01, double p11, double effect, Random& random) {
+inline FourChances with_effect(double p01, double p11, const std::array<double, 4>& e) {
   if (p11 < p01) p01 = p11 = p01 >= 0.5 ? p11 : p01;
-  std::array<double, 4> e{};
-  for (double& part : e) part = effect * random.uniform();
   FourChances row{p01 - e[2] - e[3], p11 - e[2], p01 + e[0], p11 + e[0] + e[1]};
   for (double& p : row) p = std::clamp(p, 0.005, 0.995);
   return row;
+}
+
+inline FourChances with_effect(double p01, double p11, double effect, Random& random) {
+  std::array<double, 4> e{};
+  for (double& part : e) part = effect * random.uniform();
+  return with_effect(p01, p11, e);
 }
 
 }  // namespace srmab

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <limits>
 #include <map>
+#include <set>
 
 #include "support/text.hpp"
 #include "table/probability_columns.hpp"
@@ -30,6 +31,51 @@ void read_groups(const CsvTable& csv, std::size_t column, LoadedArms& arms) {
   }
 }
 
+// As many rows for one value as for the other, and by some other column one of each for every arm.
+bool has_a_row_for_each_action(const CsvTable& csv, std::size_t action) {
+  std::map<std::string_view, std::size_t> counts;
+  for (std::size_t row = 0; row < csv.rows(); ++row) ++counts[csv.cell(row, action)];
+  if (counts.size() != 2 || 2 * counts.begin()->second != csv.rows()) return false;
+  if (csv.rows() == 2 && csv.find("action") == action) return true;
+  for (std::size_t arm = 0; arm < csv.columns(); ++arm) {
+    std::set<std::string_view> arms;
+    std::set<std::pair<std::string_view, std::string_view>> pairs;
+    for (std::size_t row = 0; row < csv.rows(); ++row) {
+      arms.insert(csv.cell(row, arm));
+      pairs.emplace(csv.cell(row, arm), csv.cell(row, action));
+    }
+    const bool is_chance = lowercase(csv.heading(arm)).starts_with("p0") ||
+                           lowercase(csv.heading(arm)).starts_with("p1");
+    if (!is_chance && pairs.size() == csv.rows() && 2 * arms.size() == csv.rows()) return true;
+  }
+  return false;
+}
+
+// For a table with p01 and p11, whose measured effect of a call an assumed one would replace.
+std::string look_for_effect(const CsvTable& csv) {
+  static const std::set<std::string> actions{"a",      "act",     "action",       "active",
+                                             "call",   "called",  "intervention", "pull",
+                                             "pulled", "treated", "treatment"};
+  const std::string advice = "give each arm one row, with " + joined(probability_columns, ", ");
+  std::vector<std::string> unread;
+  for (std::size_t column = 0; column < csv.columns(); ++column) {
+    const std::string name = lowercase(trimmed(csv.heading(column)));
+    const bool is_action = actions.contains(name) || name.starts_with("action");
+    if (is_action && has_a_row_for_each_action(csv, column))
+      throw csv.error(
+          0, column,
+          "each arm has a row for each action, and these would be taken for different arms; " +
+              advice);
+    const bool is_rate =
+        name.find("p01") != std::string::npos || name.find("p11") != std::string::npos;
+    if (is_action || (is_rate && name.size() > 3 && !name.starts_with("told")))
+      unread.push_back(in_quotes(csv.heading(column)));
+  }
+  if (unread.empty()) return "";
+  return fmt::format("{}: p01 and p11 are read, but not {}; to use a measured effect, {}",
+                     fs::path(csv.name()).filename().string(), joined(unread, ", "), advice);
+}
+
 }  // namespace
 
 const std::vector<std::string>& told_columns() {
@@ -50,6 +96,7 @@ LoadedArms load_arms(const fs::path& file, const ReadOptions& options,
   arms.rows = chances_in(
       csv, arms.is_natural_only ? std::vector<std::string>{"p01", "p11"} : probability_columns);
   if (arms.rows.empty()) throw BadInput("{}: there are no rows", csv.name());
+  if (arms.is_natural_only) arms.unread_effect = look_for_effect(csv);
   if (!group_column.empty()) read_groups(csv, csv.column(group_column), arms);
   constexpr double largest = std::numeric_limits<double>::max();
   for (const std::string& name : features)

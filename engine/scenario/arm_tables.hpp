@@ -13,6 +13,7 @@ const std::vector<std::string>& told_columns();
 
 struct LoadedArms : ArmTable {
   bool is_natural_only = false;  // it has p01 and p11, and needs an assumed effect
+  std::string unread_effect;     // a warning, if such a table seems to hold an effect too
   std::vector<std::string> group_names;
   std::string told_problem;  // why there are no told values
 };

@@ -52,6 +52,7 @@ class Inputs {
   std::map<std::string, PopulationPtr> uniforms;
   std::map<std::vector<ModelPtr>, std::shared_ptr<const srmab::ModelSet>> model_sets;
   std::map<std::string, std::vector<ModelPtr>> models;
+  std::map<std::string, std::string> row_misfits;  // between a trace and a table; empty if none
   ModelChecks model_checks;
   bool has_told_values = false, uses_told_values = false;
 

@@ -6,6 +6,7 @@
 
 #include "arms/tabular/as_two_state.hpp"
 #include "arms/two_state/two_state.hpp"
+#include "scenario/pair_rows.hpp"
 #include "scenario/read_population.hpp"
 #include "support/text.hpp"
 
@@ -75,6 +76,8 @@ ArmsReader::ArmsReader(Fields& fields, Inputs& inputs, World& world)
   world.features = NameList(census_.features);
   fields.note("population", std::move(population.description));
   hashes_ = population.hashes;
+  world.warnings = census_.warnings;
+  if (census_.table) pair_rows(*census_.table, fields, inputs, world);
 }
 
 std::shared_ptr<const ArmKind> ArmsReader::two_state_arms(PopulationPtr population) {

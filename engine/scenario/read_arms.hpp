@@ -12,7 +12,7 @@ namespace srmab {
 // Reads a point's population, and the keys that go with its kind of arm.
 class ArmsReader {
  public:
-  // Fills in the world, whose budget rule is set.
+  // Fills in the world, whose budget rule and arrivals are set.
   ArmsReader(Fields& fields, Inputs& inputs, World& world);
 
   // Of the files that the arms depend on.

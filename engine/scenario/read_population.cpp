@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "population/assumed_effect.hpp"
 #include "scenario/read_tabular.hpp"
 #include "support/text.hpp"
 #include "table/csv_table.hpp"
@@ -13,7 +14,6 @@ namespace {
 using Kind = Node::Kind;
 using Names = std::vector<std::string>;
 
-constexpr double default_effect = 0.05;
 const Names natural_columns{"p01", "p11"};
 
 Names operator+(Names a, const Names& b) {
@@ -100,6 +100,15 @@ class PopulationReader {
     if (around.has_arms && census_.told_problem.empty()) census_.told_problem = problem;
   }
 
+  double assumed_effect(Fields& fields, const Surroundings& around) {
+    if (around.has_arms)
+      number_of(
+          "the effect of a call is assumed, not measured, for arms with only p01 and p11: "
+          "their benefit follows from the population's effect, and is no finding",
+          census_.warnings);
+    return fields.real("effect", 0, 1, around.effect);
+  }
+
   static bool is_natural_only(const Value& group) { return group.find("p01") || group.find("p11"); }
 
   static Names keys_of(const std::string& type, const Value& value) {
@@ -137,8 +146,7 @@ class PopulationReader {
     };
     const bool natural_only = is_natural_only(fields.value());
     const FourDistributions truth = read_all(natural_only ? natural_columns : probability_columns);
-    const auto effect =
-        natural_only ? std::optional(fields.real("effect", 0, 1, around.effect)) : std::nullopt;
+    const auto effect = natural_only ? std::optional(assumed_effect(fields, around)) : std::nullopt;
     const bool has_told = std::ranges::any_of(
         told_columns(), [&](const std::string& key) { return fields.find(key).has_value(); });
     inputs_.has_told_values = inputs_.has_told_values || has_told;
@@ -148,12 +156,14 @@ class PopulationReader {
   }
 
   static TableDraw table_draw(Fields& fields, const Surroundings& around) {
-    const std::string draw = fields.one_of("draw", {"random", "in_order", "shuffled"});
-    if (draw != "shuffled") return draw == "random" ? TableDraw::random : TableDraw::in_order;
+    const std::string draw = fields.one_of("draw", {"random", "in_order", "shuffled", "same_row"});
+    if (draw == "random" || draw == "in_order")
+      return draw == "random" ? TableDraw::random : TableDraw::in_order;
     if (!around.position.empty())
       throw fields.need("draw").error(
-          "shuffled does not go within groups; use one table with a group_column");
-    return TableDraw::shuffled;
+          draw + " does not go within groups; use one table with a group_column");
+    // With same_row, the world asks for arms by their rows in place of their ids.
+    return draw == "shuffled" ? TableDraw::shuffled : TableDraw::in_order;
   }
 
   static Names feature_names(Fields& fields) {
@@ -191,14 +201,19 @@ class PopulationReader {
       arms = file.blaming([&] {
         return std::make_shared<LoadedArms>(load_arms(path, options, grouping, features));
       });
+    if (around.position.empty())
+      census_.table = {path, options, identity, fields.resolved().find("draw")->text};
     if (group_column) census_.groups = arms->group_names;
     inputs_.has_told_values = inputs_.has_told_values || !arms->told.empty();
     if (arms->told.empty()) lacks_told(arms->told_problem, around);
     std::vector<std::size_t> places;
     for (const std::string& name : features) places.push_back(number_of(name, census_.features));
 
-    if (arms->is_natural_only)
-      return table_population(arms, draw, fields.real("effect", 0, 1, around.effect), places);
+    if (arms->is_natural_only) {
+      if (!arms->unread_effect.empty() && around.has_arms)
+        number_of(arms->unread_effect, census_.warnings);
+      return table_population(arms, draw, assumed_effect(fields, around), places);
+    }
     if (const auto unused = fields.find("effect"))
       throw unused->error(
           "the table has all four probabilities, so no effect is assumed; remove this key");

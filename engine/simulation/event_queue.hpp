@@ -14,7 +14,8 @@ enum class Phase : std::uint8_t { departure, arrival, decision };
 struct Batch {
   std::int32_t day = 0;
   std::uint64_t first_id = 0, count = 0;
-  std::int32_t lifetime = 0;  // 0: the world's
+  std::int32_t lifetime = 0;    // 0: the world's
+  std::uint64_t first_row = 0;  // in the arrivals' own table, from 1; 0 if they have none
 };
 
 struct Event {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <atomic>
 #include <cmath>
+#include <numeric>
 #include <vector>
 
 #include <srmab/detail/blocks.hpp>
@@ -61,7 +62,12 @@ std::uint64_t draw_piece(const TrialContext& trial, const Batch& batch, std::uin
   number_arms(arms, first_id, leaves - 1 - batch.day, leaves);
   if (lifetime.min < lifetime.max) draw_lifetimes(trial, batch, arms);
   if (world.dropout > 0) draw_dropouts(trial, batch, arms);
-  return world.arms->draw(trial, arms);
+  if (!world.draws_by_row || batch.first_row == 0) return world.arms->draw(trial, arms);
+  std::vector<std::uint64_t> rows(arms.count);
+  std::iota(rows.begin(), rows.end(), batch.first_row - 1 + (first_id - batch.first_id));
+  ArmRows by_row = arms;
+  by_row.id = rows.data();
+  return world.arms->draw(trial, by_row);
 }
 
 }  // namespace
@@ -90,7 +96,8 @@ std::optional<Batch> ArrivalFeed::next() {
     const auto count = static_cast<std::uint64_t>(batch.count);
     next_id_ += count;
     return Batch{static_cast<std::int32_t>(day_), next_id_ - count, count,
-                 static_cast<std::int32_t>(lifetime)};
+                 static_cast<std::int32_t>(lifetime),
+                 static_cast<std::uint64_t>(std::max<std::int64_t>(batch.first_row, 0))};
   }
 }
 

@@ -63,6 +63,7 @@ DayTotals Simulation::play() {
 }
 
 Outcome Simulation::finish() {
+  outcome_.warnings = world_.warnings;
   policy_.conclude(outcome_);
   feed_.conclude(outcome_);
   measures_.report(outcome_);

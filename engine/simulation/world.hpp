@@ -48,7 +48,9 @@ struct World {
   std::shared_ptr<const ArmKind> arms;
   NameList groups{std::vector<std::string>{"all"}}, features;
   std::shared_ptr<const Configuration> arrivals;
+  bool draws_by_row = false;  // an arm is drawn by its row in the arrivals' table, not by its id
   std::vector<ChosenMeasure> measures;
+  std::vector<std::string> warnings;  // kept with each trial
 };
 
 }  // namespace srmab

@@ -103,6 +103,11 @@ typedef struct srmab_table_reader {
   /* Each fills one value a row, NaN for an empty cell. A date is its days since 1970-01-01. */
   const char* (*numbers)(const srmab_table* table, const char* column, double* values);
   const char* (*days)(const srmab_table* table, const char* column, double* values);
+  /* Since version 2. A column's name, from 0, and NULL past the last. It lasts until close. */
+  const char* (*heading)(const srmab_table* table, size_t column)SRMAB_OR_ZERO;
+  /* Reads the parameter `name`, a date or day number of the kind that `days` has found. */
+  const char* (*day)(const srmab_table* table, const char* text, const char* name,
+                     double* value)SRMAB_OR_ZERO;
 } srmab_table_reader;
 
 typedef struct srmab_setup {
@@ -266,6 +271,8 @@ typedef struct srmab_arrival {
   int64_t day; /* never before the last batch's; srmab_trial.days or later ends the arrivals */
   int64_t count;
   int64_t lifetime; /* days present; 0 takes the scenario's */
+  /* Since version 2. If the arms are consecutive rows of a table, the first of them, from 1. */
+  int64_t first_row SRMAB_OR_ZERO;
 } srmab_arrival;
 
 typedef struct srmab_arrivals {

@@ -11,4 +11,9 @@ struct Arrival {
   std::int64_t lifetime = 0;  // days present; 0 takes the scenario's
 };
 
+// Arms that are consecutive rows of a table, as those of a trace are for `draw: same_row`.
+struct ArrivalOfRows : Arrival {
+  std::int64_t first_row = 0;  // from 1
+};
+
 }  // namespace srmab

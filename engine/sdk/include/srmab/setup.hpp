@@ -39,6 +39,18 @@ class Table {
   }
   // Day numbers as they are, and dates as days since 1970-01-01.
   std::vector<double> days(const std::string& column) const { return read(reader_->days, column); }
+  // The text of the parameter `name`, as a day of the kind that days() has found.
+  double day(const std::string& text, const std::string& name) const {
+    double value = 0;
+    detail::throw_if(reader_->day(table_.get(), text.c_str(), name.c_str(), &value));
+    return value;
+  }
+  std::vector<std::string> headings() const {
+    std::vector<std::string> names;
+    while (const char* name = reader_->heading(table_.get(), names.size()))
+      names.emplace_back(name);
+    return names;
+  }
 
  private:
   std::vector<double> read(decltype(srmab_table_reader::days) fill, const std::string& name) const {

@@ -4,6 +4,7 @@
 #include <srmab/arrival.hpp>
 #include <srmab/detail/hooks.hpp>
 #include <srmab/detail/lifecycle.hpp>
+#include <type_traits>
 #include <utility>
 
 namespace srmab::detail {
@@ -17,15 +18,20 @@ struct SRMAB_HIDDEN ArrivalsAdapter {
   ArrivalsAdapter(Process configured, const srmab_trial& abi)
       : user(std::move(configured)), trial(abi) {}
 
-  std::optional<Arrival> next_batch() {
+  std::optional<ArrivalOfRows> next_batch() {
     if constexpr (HasNext<Process>) {
-      return user.next(trial);
+      if constexpr (std::is_same_v<decltype(user.next(trial)), std::optional<ArrivalOfRows>>) {
+        return user.next(trial);
+      } else {
+        const std::optional<Arrival> batch = user.next(trial);
+        return batch ? std::optional(ArrivalOfRows{*batch}) : std::nullopt;
+      }
     } else {
       if (day == trial.days()) return std::nullopt;
       Random random = trial.random(day);
       const Arrival batch{day, static_cast<std::int64_t>(user.count(day, random))};
       ++day;
-      return batch;
+      return ArrivalOfRows{batch};
     }
   }
 
@@ -35,6 +41,7 @@ struct SRMAB_HIDDEN ArrivalsAdapter {
         out->day = batch->day;
         out->count = batch->count;
         out->lifetime = batch->lifetime;
+        out->first_row = batch->first_row;
       }
     });
   }
