@@ -62,7 +62,7 @@ srmab_module(scenario USES analysis arms/tabular arms/two_state plugin_host popu
   LINKS $<IF:$<TARGET_EXISTS:yaml-cpp::yaml-cpp>,yaml-cpp::yaml-cpp,yaml-cpp>)
 srmab_module(experiment USES analysis outcome plugin_host results scenario simulation support table
   LINKS Boost::headers TBB::tbb Threads::Threads)
-srmab_module(records USES arms/two_state outcome plugin_host simulation support table LINKS Boost::headers)
+srmab_module(records USES arms/two_state outcome plugin_host population simulation support table LINKS Boost::headers)
 srmab_module(plugin_check USES experiment outcome plugin_host scenario simulation support)
 
 add_library(srmab_engine INTERFACE)

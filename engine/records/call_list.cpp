@@ -15,6 +15,11 @@
 namespace srmab {
 namespace {
 
+srmab_step step_of(std::uint32_t row, std::optional<bool> good) {
+  if (!good) return {row, 1, 0, SRMAB_UNSEEN, SRMAB_UNSEEN, std::nan("")};
+  return {row, 1, 1, *good ? 1 : 0, SRMAB_UNSEEN, *good ? 1.0 : 0.0};
+}
+
 class Planner {
  public:
   Planner(const Roster& roster, const TrialContext& trial, const Configuration& policy)
@@ -24,19 +29,21 @@ class Planner {
         arms_(trial.world->arms->column_widths(), policy_.arm_state_size()) {}
 
   void replay_history() {
-    std::map<std::int32_t, std::vector<std::uint32_t>> contacts;  // with a key for each start too
+    std::map<std::int32_t, std::vector<srmab_step>> calls;  // with a key for each start too
     for (std::uint32_t row = 0; row < people_.size(); ++row) {
-      contacts.try_emplace(people_[row].start);
-      if (const auto day = people_[row].last_contact) contacts[*day].push_back(row);
+      calls.try_emplace(people_[row].start);
+      for (const Sighting& known : people_[row].history)
+        if (known.is_call) calls[known.day].push_back(step_of(row, known.good));
     }
-    for (const auto& [day, rows] : contacts) {
+    for (const auto& [day, steps] : calls) {
       admit(day);
+      std::vector<std::uint32_t> rows;
       std::vector<std::uint8_t> states;
-      std::vector<srmab_step> steps;
-      for (const std::uint32_t row : rows) {
-        bring_to(day, row);
-        const std::uint8_t state = states.emplace_back(people_[row].was_good ? 1 : 0);
-        steps.push_back({row, 1, 1, state, SRMAB_UNSEEN, static_cast<double>(state)});
+      for (const srmab_step& step : steps) {
+        bring_to(day, step.row);
+        if (step.answered == 0) continue;
+        rows.push_back(step.row);
+        states.push_back(static_cast<std::uint8_t>(step.state));
       }
       policy_.observe(view(day), rows, states.data());
       policy_.hear(view(day), steps);

@@ -111,7 +111,7 @@ class Plan(Case):
         for row, cause in [
             (("a", 2, 20, None, ""), "repeated"),
             (("b", 1, 20, 11, 1), "in the future"),
-            (("b", 1, 20, 5, ""), "last_state"),
+            (("b", 1, 20, 5, 2), "last_state"),
             (("b", 9, 8, None, ""), "before the start"),
         ]:
             write_roster(("a", 1, 20, None, ""), row)

@@ -5,6 +5,7 @@
 #include "records/call_list.hpp"
 #include "scenario/read_plugin.hpp"
 #include "shared_options.hpp"
+#include "support/limits.hpp"
 #include "support/messages.hpp"
 #include "support/text.hpp"
 #include "table/csv_writer.hpp"
@@ -13,6 +14,7 @@ namespace srmab {
 namespace {
 
 void explain(const Roster& roster, std::size_t calls, std::uint64_t budget) {
+  for (const std::string& line : roster.assumptions) warn(line);
   note(fmt::format(
       "{} from {} who could be called. Left out: {} not yet started, {} gone, {} on their last "
       "day, {} already contacted today.",
@@ -37,9 +39,17 @@ void plan(const Arguments& arguments) {
   const ResolvedPlugin policy = read_plugin_flags(arguments.text("policy", "exact"), "--policy",
                                                   arguments.all("set"), PluginKind::policy, inputs);
 
-  const CsvTable table =
-      CsvTable::read(arguments.operands.front(), Roster::columns(), read_table_options(arguments));
-  const Roster roster = Roster::read(table, today);
+  std::optional<std::int32_t> stay;
+  if (arguments.has("stay"))
+    stay = static_cast<std::int32_t>(arguments.integer("stay", 1, limits::lifetime));
+
+  const auto read = [&](const std::string& file) {
+    return CsvTable::read(file, Roster::columns(), read_table_options(arguments));
+  };
+  const CsvTable table = read(arguments.operands.front());
+  const auto fitted =
+      arguments.has("people") ? std::optional(read(arguments.text("people"))) : std::nullopt;
+  const Roster roster = Roster::read(table, fitted ? &*fitted : nullptr, today, stay);
   const std::vector<Call> calls = plan_calls(roster, world, *policy.value, pool.workers());
 
   CsvWriter csv(write_output);
@@ -61,12 +71,15 @@ Command plan_command() {
   return {
       "plan",
       "ROSTER.csv --budget K --today DATE [OPTIONS]",
-      "Prints today's calls from a roster, the best first.\nThe file has the columns id, "
-      "p01_passive, p11_passive, p01_active, p11_active,\nstart, end, last_contact and last_state.",
+      "Prints today's calls from a roster, the best first. The output of fit is one.\nIts columns "
+      "are id, p01_passive, p11_passive, p01_active, p11_active, start,\nend, last_contact, "
+      "last_state, last_seen and seen_state.",
       1,
       1,
       Options{{"budget", "K", "the calls that can be made today"},
               {"today", "DATE", "a date or a day number, as in the roster"},
+              {"people", "FILE", "the output of fit, joined to the roster by id"},
+              {"stay", "DAYS", "the days from start to end, for those with no end"},
               {"policy", "NAME", "default: exact"},
               {"set", "PARAMETER=VALUE...", "a parameter of the policy"},
               {"initial-belief", "P", "the chance of the good state at the start; default 1"},
