@@ -102,8 +102,7 @@ class HistoryWriter {
       if (count > 0) say(fmt::format("{}: took {} {}", log_.name, counted(count, noun), what));
     };
     tell(layout_.good_above ? warn : note, repeats_, layout_.wide ? "cell" : "row",
-         layout_.wide ? "from rows that repeat another in every cell, and summed them"
-                      : "that repeat another in every cell, and summed them");
+         "into the sums, though each such row repeats another in every cell");
     tell(note, merged_, unit,
          fmt::format("of {} days as the sum of several days' rows", log_.step));
     tell(note, absent_, unit,

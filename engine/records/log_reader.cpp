@@ -72,6 +72,7 @@ class LogReader {
         continue;
       }
       require_id(table, row, people[row]);
+      calls_as_events_ += !layout_.state && actions[row] > 0 ? 1 : 0;
       no_action_ += std::isnan(actions[row]) ? 1 : 0;
       readings_.push_back({people[row], static_cast<std::int32_t>(days[row]), states[row],
                            hash_of_row(table, row), actions[row] > 0});
@@ -108,6 +109,14 @@ class LogReader {
     if (no_action_ > 0)
       note(fmt::format("{}: took {} with an empty action as no call", log_.name,
                        counted(no_action_, "row")));
+    if (calls_as_events_ > 0)
+      warn(
+          fmt::format("{}: took {} with a call as an event too; if such a row records only the "
+                      "call, give --state",
+                      log_.name, counted(calls_as_events_, "row")));
+    if (!layout_.id)
+      note(fmt::format("{}: took {} as one person each, since --id is not given", log_.name,
+                       counted(ids_.ids().size(), "file")));
     states_.report(log_.name);
     actions_.report(log_.name);
     ids_.report(log_.name);
@@ -146,7 +155,7 @@ class LogReader {
   LogValues states_{layout_, LogValues::Role::state}, actions_{layout_, LogValues::Role::action};
   std::vector<Reading> readings_;
   std::string first_file_;
-  std::uint64_t undated_ = 0, no_action_ = 0;
+  std::uint64_t undated_ = 0, no_action_ = 0, calls_as_events_ = 0;
 };
 
 }  // namespace

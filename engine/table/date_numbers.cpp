@@ -39,6 +39,8 @@ DateReadings read_digits(double number) {
       readings.back() = *new_year + n % 1000 - 1;  // the year, and the day of the year
     return readings;
   }
+  // Below 19, ten digits are far more often a Unix time than a day of the month and an hour.
+  if (whole < 1'900'000'000) return {};
   // Hours may follow; then minutes, seconds and milliseconds.
   for (const std::int64_t time : {100, 10'000, 1'000'000, 1'000'000'000})
     if (whole / time < 100'000'000)

@@ -31,13 +31,13 @@ TAKEN = [
     ("repeated-header.csv", LONG, RIGHT, "1 repeat of the header"),
     ("words.csv", [*LONG, "--good", "Taken"], RIGHT, "'missed' (5)"),
     ("durations.csv", [*LONG, "--good-above", 4], RIGHT, "14 durations in hours"),
-    ("one-person.csv", LONG[2:], {"one-person": "2,3,3,5"}, ""),
+    ("one-person.csv", LONG[2:], {"one-person": "2,3,3,5"}, "1 file as one person"),
     ("missing-dot.csv", LONG + ABOVE, {"p1": "2,3,3,3"}, "'.' (1)"),
     ("missing-99.csv", LONG + ABOVE, {"p1": "2,4,4,3"}, "--missing=-99"),
     ("missing-99.csv", [*LONG, *ABOVE, "--missing=-99"], {"p1": "2,3,3,3"}, "'-99' (1)"),
     ("wide.csv", ["--id", "id", "--wide"], {"p1": "0,1,1,1", "p2": "1,1,0,1"}, ""),
     ("merged-id.csv", LONG, {"p1": "0,1,1,0"}, "2 rows with no id"),
-    ("repeated-row.csv", LONG + ABOVE, {"p1": "0,1,1,0"}, "1 row that repeat"),
+    ("repeated-row.csv", LONG + ABOVE, {"p1": "0,1,1,0"}, "1 row into the sums"),
     ("rounded-ids.csv", LONG + ABOVE, {"2.547E+11": "0,0,0,3"}, "rounded"),
     ("phone-ids.csv", LONG, {"'+15550100": "0,0,1,0"}, ""),
     ("cp1258.csv", [*LONG, "--encoding", "CP1258"], {"Anna": "0,1,0,1"}, ""),
@@ -119,6 +119,14 @@ class Logs(Case):
                 # The second file holds the day before, so the two join only if the date is right.
                 before = write(["2024-01-23"], [0], "before.csv")
                 self.check([write(days), before, *LONG], {"p1": "2,4,3,5"})
+
+    def test_a_unix_time_that_spells_a_date_is_still_a_unix_time(self):
+        before = write(["2023-11-27"], [0], "before.csv")
+        self.check([write([1701202400]), before, *LONG], {"p1": "0,1,0,0"}, "on 2023-11-28")
+
+    def test_calls_among_events_are_counted_aloud(self):
+        words = [write([1, 2, 4], [0, 1, 0]), *LONG[:4], "--absent", "bad", "--action", "state"]
+        self.check(words, {"p1": "0,1,1,1"}, "1 row with a call as an event")
 
     def test_six_digits_need_their_order(self):
         self.assert_error(["fit", write(spelt("%y%m%d")), *LONG], "--date-order")
