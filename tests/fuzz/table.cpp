@@ -55,7 +55,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
       });
       attempt([&] { table.days(column); });
     }
-    attempt([&] { srmab::Roster::read(table, "2024-03-20"); });
+    attempt([&] { srmab::Roster::read(table, nullptr, "2024-03-20", std::nullopt); });
+    attempt([&] { srmab::Roster::read(table, &table, "2024-03-20", 30); });
   });
   attempt([&] { read_models({reinterpret_cast<const char*>(data), size}); });
   return 0;
