@@ -1,6 +1,7 @@
 #include "plugin_host/plugin.hpp"
 
 #include <dlfcn.h>
+#include <sys/resource.h>
 
 #include <algorithm>
 #include <boost/dll/shared_library.hpp>
@@ -16,6 +17,15 @@ namespace srmab {
 namespace {
 
 constexpr const char* entry_name = "srmab_plugin_entry";
+
+// A folder that forbids execution gives the same words, but no limit.
+bool is_short_of_addresses(const std::string& loader_error) {
+  rlimit limit{};
+  return getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY &&
+         (loader_error.find("failed to map") != std::string::npos ||
+          loader_error.find("cannot map") != std::string::npos ||
+          loader_error.find("allocate") != std::string::npos);
+}
 
 std::string load_problem(const fs::path& file, const std::string& loader_error) {
   if (!read_file(file, limits::table_bytes).starts_with("\177ELF"))
@@ -108,7 +118,9 @@ std::shared_ptr<const Plugin> Plugin::load(const fs::path& file) {
   library->load(fs::absolute(file), error, boost::dll::load_mode::rtld_now);
   if (error) {
     const char* reason = dlerror();
-    throw refuse(load_problem(file, reason != nullptr ? reason : error.message()));
+    const std::string problem = reason != nullptr ? reason : error.message();
+    if (is_short_of_addresses(problem)) throw std::bad_alloc();
+    throw refuse(load_problem(file, problem));
   }
   if (!library->has(entry_name))
     throw refuse(
