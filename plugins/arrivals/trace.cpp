@@ -94,6 +94,7 @@ class Trace {
     if (rows_ == 0) throw std::runtime_error(file_.path + ": there are no rows");
     if (end_column_.empty() && table.has("end")) end_column_ = "end";
     const bool has_ends = !end_column_.empty() && (end_column_ != "none" || table.has("none"));
+    if (has_ends) table.has(end_column_);  // asking for it gives it a say in the order of dates
     const std::vector<double> starts = table.days(start_column_);
     const std::vector<double> ends =
         has_ends ? table.days(end_column_)
