@@ -62,7 +62,7 @@ srmab_module(scenario USES analysis arms/tabular arms/two_state plugin_host popu
   LINKS $<IF:$<TARGET_EXISTS:yaml-cpp::yaml-cpp>,yaml-cpp::yaml-cpp,yaml-cpp>)
 srmab_module(experiment USES analysis outcome plugin_host results scenario simulation support table
   LINKS Boost::headers TBB::tbb Threads::Threads)
-srmab_module(records USES arms/two_state outcome plugin_host population simulation support table LINKS Boost::headers)
+srmab_module(records USES arms/two_state outcome plugin_host population simulation support table LINKS Boost::headers Eigen3::Eigen)
 srmab_module(plugin_check USES experiment outcome plugin_host scenario simulation support)
 
 add_library(srmab_engine INTERFACE)
@@ -72,8 +72,10 @@ target_link_libraries(srmab_engine INTERFACE srmab_plugin_check srmab_records sr
 # Eigen would otherwise cut its sums to fit the CPU's caches and vectors, and fuse them on Arm.
 target_compile_definitions(srmab_index_tabular PRIVATE EIGEN_NO_CPUID EIGEN_DONT_VECTORIZE
   EIGEN_DEFAULT_L1_CACHE_SIZE=32768 EIGEN_DEFAULT_L2_CACHE_SIZE=524288 EIGEN_DEFAULT_L3_CACHE_SIZE=4194304)
+target_compile_definitions(srmab_records PRIVATE $<TARGET_PROPERTY:srmab_index_tabular,COMPILE_DEFINITIONS>)
 target_compile_definitions(srmab_plugin_host PRIVATE BOOST_DLL_USE_STD_FS)
 # With long doubles, Boost.Math aborts at start-up under Valgrind.
+target_compile_definitions(srmab_records PRIVATE BOOST_MATH_PROMOTE_DOUBLE_POLICY=false)
 target_compile_definitions(srmab_report PRIVATE BOOST_MATH_PROMOTE_DOUBLE_POLICY=false)
 target_compile_definitions(srmab_experiment PRIVATE
   SRMAB_VERSION="${PROJECT_VERSION}"
