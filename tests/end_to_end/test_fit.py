@@ -150,7 +150,7 @@ class Coverage(Fitting):
     def test_calls_that_help_some(self):
         *shares, warned = self.coverage([0, 1.6], 100)
         self.assert_near(shares, [0.95] * 3, 0.06)
-        self.assertLess(warned, 0.5)
+        self.assertLess(warned, 0.5)  # logs this small miss the effect about a fifth of the time
 
 
 class Gaps(Fitting):
