@@ -47,7 +47,10 @@ target_link_libraries(srmab_index PRIVATE srmab_index_two_state srmab_index_tabu
 add_library(srmab::sdk ALIAS srmab_index)
 target_include_directories(srmab_index INTERFACE sdk/include)
 set_target_properties(srmab_index PROPERTIES SOVERSION 1 LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/lib")
-install(TARGETS srmab_index LIBRARY DESTINATION lib)
+if(SKBUILD)  # a wheel would hold the link as a second copy
+  set(namelink NAMELINK_SKIP)
+endif()
+install(TARGETS srmab_index LIBRARY DESTINATION lib ${namelink})
 
 srmab_module(plugin_host USES outcome support table vector LINKS Boost::headers ${CMAKE_DL_LIBS})
 srmab_module(simulation USES outcome plugin_host support vector LINKS hwy::hwy)

@@ -13,7 +13,9 @@ set_target_properties(srmab PROPERTIES
   BUILD_WITH_INSTALL_RPATH ON
   INSTALL_RPATH "$ORIGIN/../lib")
 add_dependencies(srmab srmab_plugins)
-install(TARGETS srmab RUNTIME DESTINATION bin)
+if(NOT SKBUILD)  # pip writes a command of its own, which has an interpreter
+  install(TARGETS srmab RUNTIME DESTINATION bin)
+endif()
 srmab_ship(srmab/templates share/srmab/templates)
 
 # The benchmark's baseline, built as its author would: with -O2 and none of our flags.

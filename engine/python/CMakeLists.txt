@@ -1,21 +1,23 @@
-find_package(Python 3.10 REQUIRED COMPONENTS Interpreter Development.Module)
 execute_process(COMMAND "${Python_EXECUTABLE}" -m nanobind --cmake_dir
   OUTPUT_VARIABLE nanobind_ROOT OUTPUT_STRIP_TRAILING_WHITESPACE COMMAND_ERROR_IS_FATAL ANY)
 find_package(nanobind CONFIG REQUIRED)
 
-set(CMAKE_UNITY_BUILD OFF)
 file(GLOB sources CONFIGURE_DEPENDS binding/*.cpp)
 nanobind_add_module(srmab_python NB_SUPPRESS_WARNINGS ${sources})
 target_compile_options(nanobind-static PRIVATE -w)  # its code is not ours to mend
-set_target_properties(nanobind-static PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
+set_target_properties(nanobind-static PROPERTIES EXPORT_COMPILE_COMMANDS OFF UNITY_BUILD OFF)
 target_link_libraries(srmab_python PRIVATE srmab_commands)
 add_dependencies(srmab_python srmab_plugins)
+
+# pip copies the modules, and has all else installed under srmab/_prefix: see pyproject.toml.
+if(SKBUILD)
+  install(TARGETS srmab_python LIBRARY DESTINATION "${SKBUILD_PLATLIB_DIR}/srmab")
+endif()
 
 # With build/python on its path, Python finds the package laid out as pip installs it.
 set(package "${PROJECT_BINARY_DIR}/python/srmab")
 set_target_properties(srmab_python PROPERTIES
   OUTPUT_NAME _engine
-  UNITY_BUILD ON
   LIBRARY_OUTPUT_DIRECTORY "${package}"
   BUILD_WITH_INSTALL_RPATH ON
   INSTALL_RPATH "$ORIGIN/_prefix/lib")
