@@ -27,6 +27,18 @@ install_packages() {
     apt-get install -y -qq --no-install-recommends "${missing[@]}" >/dev/null
 }
 
+# Makes the virtual environment $venv, with the pinned tools and test dependencies.
+venv=$root/build/venv
+make_venv() {
+  install_packages python3-dev python3-venv
+  local pins=$root/tests/requirements.txt
+  cmp -s "$pins" "$venv/requirements.txt" && return
+  echo "Installing tests/requirements.txt in $venv" >&2
+  python3 -m venv --clear "$venv"
+  "$venv/bin/pip" install --quiet --disable-pip-version-check --requirement "$pins"
+  cp "$pins" "$venv"
+}
+
 # build TARGET [CMAKE-OPTION...], in build/ or $build_folder.
 build() {
   local folder=${build_folder:-$root/build} target=$1
@@ -44,5 +56,5 @@ build_program() {
 build_sanitized() {
   build_folder=$root/build-sanitized build "$1" -DCMAKE_C_COMPILER=clang -DCMAKE_CXX_COMPILER=clang++ \
     -DCMAKE_BUILD_TYPE=Debug -DCMAKE_CXX_FLAGS_DEBUG="-O1 -gline-tables-only" -DCMAKE_UNITY_BUILD=OFF \
-    -DSRMAB_TESTS=ON -DSRMAB_SANITIZE=ON -DSRMAB_FUZZ=ON -DSRMAB_WERROR=ON
+    -DSRMAB_TESTS=ON -DSRMAB_SANITIZE=ON -DSRMAB_FUZZ=ON -DSRMAB_WERROR=ON "${@:2}"
 }

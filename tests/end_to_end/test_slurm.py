@@ -293,10 +293,14 @@ class OtherClusters(SlurmCase):
         self.assert_error(self.words("-Mclosed"), "MaxArraySize=0", status=1, variables=self.path)
 
 
-if __name__ == "__main__":
+def main():
     # Never submit to a real cluster that this machine may belong to.
     if "SRMAB_LOCAL_SLURM" not in os.environ:
         script = SOURCE / "tools/with-local-slurm.sh"
         variables = os.environ | {"SRMAB_LOCAL_SLURM": "1"}
         os.execve(script, [script, sys.executable, "-B", *sys.argv], variables)
     unittest.main()
+
+
+if __name__ == "__main__":
+    main()
