@@ -8,6 +8,7 @@ import sys
 from functools import cache, partial
 from pathlib import Path
 from types import ModuleType
+from typing import Any
 
 from ._code_hash import check_neighbours, code_hash
 from ._description import KINDS, Description, name_of
@@ -39,7 +40,7 @@ def _from_source(file: Path, source: bytes) -> list[Description]:
     check_neighbours(file)
     exec(compile(source, file, "exec", dont_inherit=True), vars(module))
     code = code_hash([file])
-    classes = dict.fromkeys(
+    classes: dict[Any, None] = dict.fromkeys(
         value for value in vars(module).values()
         if isinstance(value, type) and issubclass(value, tuple(KINDS))
         and value.__module__ == module.__name__ and not value.__name__.startswith("_"))
