@@ -109,7 +109,8 @@ class Running(PythonCase):
                 return arms.gain() * (1 // (2 - arms.day))
 
         arms = pd.read_csv(REFERENCE / "arms.csv")
-        with self.assertRaisesRegex(srmab.Failure, "(?s)ZeroDivisionError.*in score") as raised:
+        traceback = r"(?s)ZeroDivisionError.*test_python_api.py.*in score.*1 // \(2"
+        with self.assertRaisesRegex(srmab.Failure, traceback) as raised:
             self.go(policies=[Broken], population={"type": "table", "file": arms})
         self.assertIn("día 0\ndía 1\n", self.out)
         replay = re.search(r"\S+ -m srmab run .*", str(raised.exception))[0]

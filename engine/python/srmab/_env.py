@@ -1,11 +1,8 @@
 """A scenario's trials as a Gymnasium environment."""
 
-import os
 import shutil
 import tempfile
 import weakref
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -153,26 +150,13 @@ def _give_scores(today: Today, scores: Reals) -> None:
 
 def _load(inputs: Inputs, point: int | None) -> Stepper:
     """No policy is used here, so it does not matter if they are missing or unsuitable."""
-    with _on_plugin_path(inputs.plugins):
-        try:
-            return Stepper(inputs.file, inputs.assignments, point)
-        except BadInput as error:
-            if "policies" not in str(error):
-                raise
-        return Stepper(inputs.file, [*inputs.assignments, "policies=none", "reference=none"], point)
-
-
-@contextmanager
-def _on_plugin_path(file: Path | None) -> Iterator[None]:
-    name = "SRMAB_PLUGIN_PATH"
-    before = os.environ.get(name)
-    os.environ[name] = f"{before or ''}:{file or ''}"
     try:
-        yield
-    finally:
-        del os.environ[name]
-        if before is not None:
-            os.environ[name] = before
+        return Stepper(inputs.file, inputs.assignments, point, inputs.plugins)
+    except BadInput as error:
+        if "policies" not in str(error):
+            raise
+    without = [*inputs.assignments, "policies=none", "reference=none"]
+    return Stepper(inputs.file, without, point, inputs.plugins)
 
 
 def _cost_table(trial: Trial) -> Reals:

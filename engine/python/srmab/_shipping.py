@@ -5,6 +5,7 @@ import dis
 import hashlib
 import io
 import linecache
+import marshal
 import os
 import pickle
 import sys
@@ -27,6 +28,15 @@ def _is_packed_whole(thing: Any) -> bool:
     module = sys.modules.get(thing.__module__)
     return (module is None or thing.__module__ == "__main__" or "<locals>" in thing.__qualname__
             or thing.__module__ in cloudpickle.list_registry_pickle_by_value())
+
+
+class _Packer(cloudpickle.Pickler):  # type: ignore[misc]
+    """Keeps the names of source files, which cloudpickle drops and tracebacks need."""
+
+    def reducer_override(self, thing: Any) -> Any:
+        if isinstance(thing, CodeType):
+            return marshal.loads, (marshal.dumps(thing),)
+        return super().reducer_override(thing)
 
 
 class _Fingerprint(cloudpickle.Pickler):  # type: ignore[misc]
@@ -105,10 +115,10 @@ class Parcel:
         return {"type": name, **given}
 
     def _pack(self, plugin: Plugin, parameters: str) -> tuple[str, list[str], bytes]:
-        fingerprint = _Fingerprint()
+        fingerprint, payload = _Fingerprint(), io.BytesIO()
         try:
             with _by_value(type(plugin)):
-                payload = cloudpickle.dumps(plugin)
+                _Packer(payload).dump(plugin)
                 fingerprint.dump((plugin, parameters))
         except (pickle.PicklingError, TypeError, AttributeError) as error:
             raise BadInput(f"{type(plugin).__name__} cannot be sent to the workers: {error}. Make "
@@ -117,7 +127,7 @@ class Parcel:
             if not os.path.exists(file):
                 self._cells[file] = linecache.getlines(file)
         digest = hashlib.sha256(fingerprint.out.getvalue()).hexdigest()
-        return digest, sorted(fingerprint.modules), payload
+        return digest, sorted(fingerprint.modules), payload.getvalue()
 
     def write(self, folder: Path) -> Path | None:
         """A file for --plugin-path, if there are any plugins."""

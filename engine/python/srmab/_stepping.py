@@ -11,8 +11,10 @@ from ._trial import Trial
 
 
 class Stepper:
-    def __init__(self, file: Path, assignments: list[str], point: int | None) -> None:
+    def __init__(self, file: Path, assignments: list[str], point: int | None,
+                 parcel: Path | None = None) -> None:
         paths = [path for path in os.environ.get("SRMAB_PLUGIN_PATH", "").split(":") if path]
+        paths += [os.fspath(parcel)] if parcel else []
         self._engine = _engine.Stepper(PREFIX, paths, os.fspath(file), assignments, point)
         self._trial: Trial | None = None
         self._today: Today | None = None
