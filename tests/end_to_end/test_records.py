@@ -123,8 +123,8 @@ class WalkThrough(Case):
         page = SOURCE / "docs/real-data.md"
         Path("scenarios").symlink_to(SOURCE / "scenarios")
         path = {"PATH": f"{SRMAB.parent}:{os.environ['PATH']}"}
-        output = self.call("bash", "-c", manual.script(page), variables=path).stdout
-        self.assertEqual(manual.lines_not_printed(page, output), [])
+        run = self.call("bash", "-c", manual.script(page), variables=path)
+        self.assertEqual(manual.lines_not_printed(page, run.stdout + run.stderr), [])
         self.assertTrue(Path("my-programme/results/programme/report.html").exists())
 
 
