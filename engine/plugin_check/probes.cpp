@@ -1,5 +1,7 @@
 #include "plugin_check/probes.hpp"
 
+#include <fmt/format.h>
+
 #include <chrono>
 
 #include "experiment/thread_pool.hpp"
