@@ -141,7 +141,8 @@ class LogReader {
   std::vector<std::uint32_t> people_in(const LogFile& file) {
     const CsvTable& table = file.table;
     if (layout_.id) return ids_.read(table, table.text_column(*layout_.id));
-    return std::vector(table.rows(), ids_.number_of(file.person));
+    std::vector one_person(table.rows(), ids_.number_of(file.person));
+    return one_person;
   }
 
   void require_id(const CsvTable& table, std::size_t row, std::uint32_t person) const {

@@ -70,6 +70,14 @@ struct Guesses {
   void add(std::size_t row) { first_row = count++ == 0 ? row : first_row; }
 };
 
+const char* why_no_day(Orders fitting) {
+  if (fitting == 0)
+    return " does not fit the order of day and month set by the other dates or the date order "
+           "option";
+  return " could be day-first or month-first, and no date in use settles it; set date_order "
+         "(--date-order) to dmy, mdy or ymd";
+}
+
 }  // namespace
 
 Orders CsvTable::chosen_orders() const {
@@ -156,14 +164,7 @@ std::vector<double> CsvTable::days(std::size_t column) const {
     const Orders allowed = is_plain ? any_order : orders.value_or(any_order);
     const std::optional<double> day =
         is_date ? std::optional<double>(agreed_day(reading.date, allowed)) : reading.number;
-    if (!day && (allowed & valid_orders(reading.date)) == 0)
-      throw refusal(
-          " does not fit the order of day and month set by the other dates or the date order "
-          "option");
-    if (!day)
-      throw refusal(
-          " could be day-first or month-first, and no date in use settles it; set date_order "
-          "(--date-order) to dmy, mdy or ymd");
+    if (!day) throw refusal(why_no_day(allowed & valid_orders(reading.date)));
     values[row] = *day;
   }
 

@@ -1,6 +1,7 @@
 #include "days.hpp"
 #include "scenario/scenario.hpp"
 #include "simulation/simulation.hpp"
+#include "support/errors.hpp"
 #include "trials.hpp"
 
 namespace srmab::python {
