@@ -82,6 +82,8 @@ foreach(script ${scripts})
 endforeach()
 # These cap memory, or build plugins without the sanitizers.
 set_tests_properties(test_install test_limits PROPERTIES LABELS unsanitized)
+# Its hundreds of fits take many minutes under them, and test_logs and test_records fit there too.
+set_tests_properties(test_fit PROPERTIES LABELS unsanitized)
 
 if(SRMAB_FUZZ)
   add_subdirectory(fuzz)
