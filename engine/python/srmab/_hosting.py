@@ -42,7 +42,8 @@ class Configured:
         self.plugin, self.first_state = plugin, first_state
         self.hooks_with_state = {
             name for name, arguments in ARM_HOOKS.items()
-            if first_state is not None and takes(getattr(plugin, name, print), len(arguments) + 1)
+            if first_state is not None and callable(getattr(plugin, name, None))
+            and takes(getattr(plugin, name), len(arguments) + 1)
         }
 
     def accept(self, handle: _engine.TrialHandle) -> None:
