@@ -10,7 +10,7 @@
 namespace srmab {
 namespace {
 
-constexpr std::size_t most_waiting = 16'384;
+constexpr std::size_t most_waiting = 4096;
 constexpr std::chrono::milliseconds tick(50);
 constexpr int ticks_per_save = 10, ticks_per_showing = 4;
 
