@@ -8,12 +8,14 @@
 #include <cinttypes>
 #include <cstdio>
 #include <limits>
+#include <numeric>
 #include <srmab/detail/errors.hpp>
 
 #include "arms/two_state/kernels.hpp"
 #include "engine/index/tabular/models.hpp"
 #include "index/two_state/advantage.hpp"
 #include "index/two_state/closed_forms.hpp"
+#include "index/two_state/pull_ranges.hpp"
 #include "population/uniform_draws.hpp"
 #include "sample.hpp"
 #include "simulation/kernels.hpp"
@@ -84,6 +86,29 @@ void advantages(Sample& sample, Digest& digest) {
     advantage(sample.arms(), model, sample.score.data(), values.data());
     digest.add(values);
   }
+}
+
+// Long enough to settle, so few of them.
+void long_solves(Sample& sample, Digest& digest) {
+  if (sample.count > 9) return;
+  for (std::int32_t& days : sample.horizon) days += 300;
+  advantages(sample, digest);
+  if (sample.count > 4) return;
+  const PullRanges ranges = pull_ranges(type_of(sample.arms(), 0), models[sample.count - 1],
+                                        {0, 0.05, 0.1, 0.2, 0.3, 0.5, 0.8, 1.3}, 300);
+  digest.add(ranges.period);
+  for (const PullRanges::Day& day : ranges.days) {
+    digest.add(day.low.data(), rungs);
+    digest.add(day.high.data(), rungs);
+  }
+  const std::vector<std::uint8_t> type(sample.count);
+  const PullRanges* const of_type = &ranges;
+  std::vector<std::uint32_t> rows(sample.count);
+  std::iota(rows.begin(), rows.end(), 0);
+  std::vector<std::uint8_t> height(sample.count);
+  for (std::int32_t& days : sample.horizon) days -= 200;
+  digest.add(climb(sample.arms(), rows, type.data(), &of_type, height.data()).data(), rungs);
+  digest.add(height.data(), height.size());
 }
 
 // Rankers remember, so each sees the same arms on several days.
@@ -179,6 +204,7 @@ constexpr Kernel kernels[] = {
     {"exact", index<SRMAB_EXACT>},
     {"bounds", bounds},
     {"advantages", advantages},
+    {"long_solves", long_solves},
     {"rankers", rankers},
     {"prices", prices},
     {"new_arms", new_arms},

@@ -10,6 +10,7 @@
 #include "index/two_state/exact_ranker.hpp"
 #include "index/two_state/indices.hpp"
 #include "index/two_state/prices.hpp"
+#include "index/two_state/type_ranker.hpp"
 
 using srmab::detail::guarded;
 
@@ -17,6 +18,7 @@ struct srmab_ranker {
   srmab_index_kind kind;
   const srmab_trial* trial;
   srmab::ClosedFormRanker closed_form;
+  srmab::TypeRanker by_type;
   srmab::ExactRanker exact;
 };
 
@@ -50,7 +52,7 @@ const char* srmab_ranker_new(std::int32_t kind, const srmab_trial* trial, srmab_
   return guarded([&] {
     srmab::check_model(trial->model);
     *ranker = new srmab_ranker{srmab::checked_kind(kind), trial, srmab::ClosedFormRanker(*trial),
-                               srmab::ExactRanker(*trial)};
+                               srmab::TypeRanker(*trial), srmab::ExactRanker(*trial)};
   });
 }
 
@@ -66,7 +68,8 @@ const char* srmab_detail_rank_hosts_day(srmab_ranker* ranker, const srmab_day* d
     const srmab_trial& trial = *ranker->trial;
     std::span<const std::uint32_t> chosen;
     if (ranker->kind == SRMAB_EXACT) {
-      chosen = ranker->exact.choose(*day);
+      const auto by_type = ranker->by_type.choose(*day);
+      chosen = by_type ? *by_type : ranker->exact.choose(*day);
       explain_exact(trial, day->arms, chosen, *decision);
     } else {
       chosen = ranker->closed_form.choose(ranker->kind, *day, decision->score,

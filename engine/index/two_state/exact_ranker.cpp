@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <limits>
 #include <srmab/detail/blocks.hpp>
+#include <utility>
 
 #include "index/two_state/advantage.hpp"
 #include "index/two_state/closed_forms.hpp"
@@ -12,21 +13,10 @@ namespace srmab {
 namespace {
 
 constexpr double least_positive = std::numeric_limits<double>::min();
-constexpr double unknown = std::numeric_limits<double>::quiet_NaN();
 // Rounds that separate no arms suggest a tie, which no subsidy can separate.
-constexpr int most_stalls = 3;
+constexpr int most_stalls = 8;
 
 }  // namespace
-
-void ExactRanker::Contender::learn(double subsidy, double advantage) {
-  above = advantage > indifference;
-  (above ? low : high) = subsidy;
-  // Until a second solve tells, the advantage is taken to fall as fast as the subsidy rises.
-  const double run = (subsidy - last_subsidy) / (last_advantage - advantage);
-  estimate = std::min(std::max(subsidy + advantage * (run > 0 && run < 1e3 ? run : 1), low), high);
-  last_subsidy = subsidy;
-  last_advantage = advantage;
-}
 
 void ExactRanker::settle_by_bounds(const srmab_day& day) {
   const std::size_t n = day.arms.count;
@@ -53,7 +43,7 @@ void ExactRanker::settle_by_bounds(const srmab_day& day) {
   for (const std::uint32_t row : rows) {
     const bool sure = low[row] > ceiling_;
     is_chosen[row] = sure ? 1 : 0;
-    open_[open] = {row, false, low[row], high[row], (low[row] + high[row]) / 2, unknown, unknown};
+    open_[open] = Contender::within(row, low[row], high[row]);
     open += sure ? 0 : 1;
   }
   places_ -= rows.size() - open;
@@ -80,19 +70,36 @@ void ExactRanker::recall_solves(const srmab_day& day) {
   }
 }
 
+// Over long horizons a solve costs far more than a good first guess.
+void ExactRanker::guess_by_closed_form(const srmab_arms& arms) {
+  const auto near_cut = [&](const Contender& arm) {
+    return arm.high > floor_ && arm.low < ceiling_;
+  };
+  std::uint32_t* rows = rows_.fit(open_.size());
+  std::size_t n = 0;
+  for (const Contender& arm : open_) {
+    rows[n] = arm.row;
+    n += near_cut(arm) ? 1 : 0;
+  }
+  double* index = values_.fit(n);
+  closed_form_index(SRMAB_LOGISTIC, gathered_.gather(arms, {rows, n}), trial_->model, index);
+  for (Contender& arm : open_) {
+    if (!near_cut(arm)) continue;
+    arm.guess = *index++;
+    arm.estimate = std::clamp(arm.guess, arm.low, arm.high);
+  }
+}
+
 // Aims a little past the estimated cut, so that the larger side is most likely settled whole.
 double ExactRanker::next_subsidy() {
   const std::size_t n = open_.size();
-  const std::size_t margin = std::min(places_, n - places_) / 2 + n / 32;
+  const std::size_t margin = n < 32 ? 0 : std::min(places_, n - places_) / 2 + n / 32;
   const std::size_t rank = 2 * places_ < n ? places_ + margin : places_ - margin;
   double* estimates = values_.fit(n);
   for (std::size_t i = 0; i < n; ++i) estimates[i] = open_[i].estimate;
   const double last_in = top_.kth_largest({estimates, n}, rank);
-  double first_out = floor_;
-  for (std::size_t i = 0; i < n; ++i)
-    first_out = std::max(first_out, estimates[i] < last_in ? estimates[i] : floor_);
-  const double subsidy = (last_in + first_out) / 2;
-  return subsidy > floor_ && subsidy < ceiling_ ? subsidy : (floor_ + ceiling_) / 2;
+  const double subsidy = (last_in + top_.kth_largest({estimates, n}, rank + 1)) / 2;
+  return subsidy > 0 ? subsidy : (floor_ + ceiling_) / 2;
 }
 
 std::size_t ExactRanker::count_above(const srmab_arms& arms, double subsidy) {
@@ -164,15 +171,41 @@ std::span<const std::uint32_t> ExactRanker::choose(const srmab_day& day) {
     keep_only(true);
   }
 
-  bool try_last_cut = last_cut_ > floor_ && last_cut_ < ceiling_;
+  if (!kept_.empty()) guess_by_closed_form(day.arms);
+  return fill_places(day);
+}
+
+std::span<const std::uint32_t> ExactRanker::choose_within(const srmab_day& day, Gap gap) {
+  const std::size_t n = day.arms.count;
+  places_ = day.budget;
+  floor_ = gap.low;
+  ceiling_ = gap.high;
+  last_cut_ = 0;
+  candidates_.resize(n);
+  std::fill_n(is_chosen_.fit(n), n, 0);
+  open_ = {contenders_.fit(n), n};
+  for (std::uint32_t row = 0; row < n; ++row) {
+    candidates_[row] = row;
+    open_[row] = Contender::within(row, gap.low, gap.high);
+  }
+  guess_by_closed_form(day.arms);
+  return fill_places(day);
+}
+
+std::span<const std::uint32_t> ExactRanker::fill_places(const srmab_day& day) {
+  bool try_last_cut = last_cut_ > floor_ && last_cut_ < ceiling_, stalled = false;
   for (int stalls = 0; places_ > 0 && open_.size() > places_ && stalls < most_stalls;) {
-    const double subsidy = try_last_cut ? last_cut_ : next_subsidy();
-    try_last_cut = false;
-    const std::size_t above = count_above(day.arms, subsidy);
-    if (above == 0 || above == open_.size()) ++stalls;
-    (above > places_ ? floor_ : ceiling_) = subsidy;
+    const bool bisect = stalled && !Gap{floor_, ceiling_}.is_tie();
+    if (!std::exchange(try_last_cut, false))
+      last_cut_ = bisect ? (floor_ + ceiling_) / 2 : next_subsidy();
+    const std::size_t above = count_above(day.arms, last_cut_);
+    stalled = above == 0 || above == open_.size();
+    stalls += stalled ? 1 : 0;
+    if (above > places_)
+      floor_ = std::max(floor_, last_cut_);
+    else
+      ceiling_ = std::min(ceiling_, last_cut_);
     keep_only(above > places_);
-    last_cut_ = subsidy;
   }
   if (open_.size() <= places_)
     for (const Contender& arm : open_) is_chosen_.data()[arm.row] = 1;

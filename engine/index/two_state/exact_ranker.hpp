@@ -3,10 +3,11 @@
 #include <srmab/abi.h>
 
 #include <cstdint>
-
 #include <span>
 #include <vector>
 
+#include "index/two_state/contender.hpp"
+#include "index/two_state/gap.hpp"
 #include "index/two_state/kept_solves.hpp"
 #include "vector/arm_columns.hpp"
 #include "vector/top_k.hpp"
@@ -21,20 +22,14 @@ class ExactRanker {
 
   // Ascending rows, valid until the next call.
   std::span<const std::uint32_t> choose(const srmab_day& day);
+  // The same, of more arms than the budget, whose indices are all within a gap above 0.
+  std::span<const std::uint32_t> choose_within(const srmab_day& day, Gap gap);
 
  private:
-  // An arm whose place is still open: low <= index <= high.
-  struct Contender {
-    std::uint32_t row;
-    bool above;
-    double low, high, estimate;
-    double last_subsidy, last_advantage;  // NaN before the first solve
-
-    void learn(double subsidy, double advantage);
-  };
-
   void settle_by_bounds(const srmab_day& day);
   void recall_solves(const srmab_day& day);
+  void guess_by_closed_form(const srmab_arms& arms);
+  std::span<const std::uint32_t> fill_places(const srmab_day& day);
   double next_subsidy();
   std::size_t count_above(const srmab_arms& arms, double subsidy);
   void keep_only(bool above);

@@ -2,12 +2,12 @@
 
 #include <algorithm>
 #include <array>
-#include <bit>
 #include <cmath>
 #include <srmab/detail/blocks.hpp>
 #include <vector>
 
 #include "index/two_state/advantage.hpp"
+#include "index/two_state/arm_types.hpp"
 #include "index/two_state/closed_forms.hpp"
 #include "index/two_state/root_search.hpp"
 #include "vector/arm_columns.hpp"
@@ -28,9 +28,7 @@ std::vector<std::uint32_t> find_twins(const srmab_arms& arms) {
   std::vector<std::uint32_t> twin(arms.count);
   for (std::uint32_t row = 0; row < arms.count; ++row) {
     const auto key = identity(arms, row);
-    double sum = 0;
-    for (const double part : key) sum = 3 * sum + part;
-    std::uint32_t& seen = last_seen[srmab_random_bits(std::bit_cast<std::uint64_t>(sum), 0) >> 56];
+    std::uint32_t& seen = last_seen[hash_of(key) >> 56];
     if (identity(arms, seen) != key) seen = row;
     twin[row] = seen;
   }

@@ -1,25 +1,8 @@
 #include "index/two_state/kept_solves.hpp"
 
 #include <algorithm>
-#include <cmath>
 
 namespace srmab {
-
-double Solve::advantage(const srmab_arms& arms, std::size_t row, double discount) const {
-  const double dp = arms.p11_passive[row] - arms.p01_passive[row];
-  const Day* day = &days[static_cast<std::size_t>(arms.horizon[row])];
-  double offset = arms.belief[row] - rest, weight = 1, best_wait = 0;
-  const double pull = day->at_rest + day->slope * offset;
-  while (day != days.data()) {
-    --day;
-    offset *= discount * dp;
-    weight *= discount;
-    const double later = weight * day->best_at_rest, reach = steepest * std::abs(offset);
-    if (later + reach <= best_wait || reach < 1e-13) return pull - std::max(best_wait, later);
-    best_wait = std::max(best_wait, weight * day->at_rest + day->slope * offset);
-  }
-  return pull - best_wait;
-}
 
 void SolveMemory::forget_absent(const srmab_day& day) {
   if (++days_seen_ % 16 != 0) return;
@@ -33,8 +16,7 @@ void SolveMemory::forget_absent(const srmab_day& day) {
 KeptSolves* SolveMemory::find_or_add(const srmab_day& day, std::size_t row) {
   constexpr std::size_t most_bytes = 64 << 20;
   const srmab_arms& arms = day.arms;
-  const std::array probabilities{arms.p01_passive[row], arms.p11_passive[row], arms.p01_active[row],
-                                 arms.p11_active[row]};
+  const ArmType probabilities = type_of(arms, row);
   if (const auto found = by_id_.find(day.id[row]); found != by_id_.end()) {
     Entry& entry = found->second;
     // A policy that learns may rank by estimates that change.

@@ -7,14 +7,16 @@
 #include <vector>
 
 #include "index/two_state/indices.hpp"
-#include "index/two_state/priced_arm.hpp"
+#include "index/two_state/priced_arms.hpp"
+#include "index/two_state/sorted_market.hpp"
 
 namespace srmab {
 namespace {
 
 // The bound that these prices prove. Fills each day's expected pulls less its budget.
-double evaluate(const srmab_market& market, const std::vector<double>& prices,
-                const srmab_workers* workers, std::vector<double>& excess) {
+double evaluate(const srmab_market& market, const SortedMarket& arms,
+                const std::vector<double>& prices, const srmab_workers* workers,
+                std::vector<double>& excess) {
   constexpr std::size_t most_blocks = 16;  // each needs a column of days
   const std::size_t block = std::max(solves_per_block, market.arms.count / most_blocks + 1);
   struct Part {
@@ -24,16 +26,11 @@ double evaluate(const srmab_market& market, const std::vector<double>& prices,
   std::vector<Part> parts((market.arms.count + block - 1) / block);
   detail::for_blocks(workers, market.arms.count, block, [&](std::size_t begin, std::size_t end) {
     Part part{0, std::vector<double>(market.days)};
-    PricedArm arm(market, prices.data());
-    for (std::size_t row = begin; row < end; ++row) {
-      const double weight = market.weight != nullptr ? market.weight[row] : 1;
-      part.value += weight * arm.solve(row);
-      arm.add_demand(weight, part.demand.data());
-    }
+    part.value = plan_arms(arms.slice(begin, end), prices.data(), part.demand.data());
     parts[begin / block] = std::move(part);
   });
 
-  double bound = 0;
+  double bound = arms.value_cut();
   for (std::size_t t = 0; t < market.days; ++t) {
     bound += prices[t] * market.budget[t];
     excess[t] = -market.budget[t];
@@ -79,10 +76,11 @@ double fit_prices(const srmab_market& market, int rounds, double step, const srm
   for (std::size_t t = 0; t < market.days; ++t)
     trying[t] = market.budget[t] > 0 ? std::max(0.0, trying[t]) : prohibitive_price(market);
 
+  const SortedMarket arms(market);
   std::vector<PriceWalk> walks(market.days, PriceWalk(step));
   double best = std::numeric_limits<double>::infinity();
   for (int round = 0;; ++round) {
-    const double bound = evaluate(market, trying, workers, excess);
+    const double bound = evaluate(market, arms, trying, workers, excess);
     if (bound < best) {
       best = bound;
       std::copy(trying.begin(), trying.end(), prices);
@@ -102,14 +100,15 @@ double fit_prices(const srmab_market& market, int rounds, double step, const srm
 
 void priced_gain(const srmab_market& market, const double* prices, const srmab_workers* workers,
                  double* gain) {
-  detail::for_blocks(workers, market.arms.count, solves_per_block,
+  srmab_market unweighted = market;
+  unweighted.weight = nullptr;
+  const SortedMarket arms(unweighted);
+  std::vector<double> sorted(arms.size());
+  detail::for_blocks(workers, arms.size(), solves_per_block,
                      [&](std::size_t begin, std::size_t end) {
-                       PricedArm arm(market, prices);
-                       for (std::size_t row = begin; row < end; ++row) {
-                         arm.solve(row);
-                         gain[row] = arm.gain();
-                       }
+                       gains_at_prices(arms.slice(begin, end), prices, sorted.data() + begin);
                      });
+  for (std::size_t row = 0; row < arms.size(); ++row) gain[arms.original_row(row)] = sorted[row];
 }
 
 }  // namespace srmab
