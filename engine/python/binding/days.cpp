@@ -16,7 +16,8 @@ template <class Day>
 void answer_through(Day today, nb::handle answer) {
   const nb::object scores = answer[0], highest = answer[1], rows = answer[2], actions = answer[3];
   if (!highest.is_none())
-    return today.pull_highest(static_cast<Index>(nb::cast<std::int32_t>(highest)));
+    return today.pull_highest(static_cast<Index>(nb::cast<std::int32_t>(highest[0])),
+                              nb::cast<int>(highest[1]));
   if (!scores.is_none()) {
     const auto given = items_of<double>(scores);
     if (given.size() != today.size()) throw std::runtime_error("it did not give one score an arm");

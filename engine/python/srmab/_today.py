@@ -10,8 +10,9 @@ from ._errors import Failure
 from ._kinds import index_kind
 from ._trial import Trial
 
-# Scores; the kind of index whose highest to pull; rows; their actions; and pull_above.
-Answer = tuple[bytes | None, int | None, bytes, bytes, float]
+# Scores; the kind of index whose highest to pull, and its look-ahead; rows; their actions; and
+# pull_above.
+Answer = tuple[bytes | None, tuple[int, int] | None, bytes, bytes, float]
 
 
 def scored(scores: ArrayLike, size: int, pull_above: float) -> Answer:
@@ -41,7 +42,7 @@ class Today(Arms):
         super().__init__(trial, day, size, columns)
         self.budget = budget
         self._scores: Reals | None = None
-        self._highest: int | None = None
+        self._highest: tuple[int, int] | None = None
         self._rows: list[bytes] = []
         self._actions: list[bytes] = []
 
@@ -71,9 +72,12 @@ class Today(Arms):
         self._rows.append(chosen.tobytes())
         self._actions.append(np.broadcast_to(taken, chosen.shape).tobytes())
 
-    def pull_highest(self, kind: str) -> None:
-        """Pulls the highest positive indices, as our own policies do."""
-        self._highest = index_kind(kind)
+    def pull_highest(self, kind: str, look_ahead: int = 0) -> None:
+        """Pulls the highest positive indices, as our own policies do. A `look_ahead` above 0 cuts
+        longer horizons to it."""
+        if not isinstance(look_ahead, int | np.integer) or not 0 <= int(look_ahead) < 2**31:
+            raise Failure(f"look_ahead is {look_ahead!r}; it must be a whole number of days, or 0")
+        self._highest = index_kind(kind), int(look_ahead)
 
     def _answer(self, pull_above: float = -math.inf) -> Answer:
         if (self._scores is not None) + (self._highest is not None) + bool(self._rows) > 1:

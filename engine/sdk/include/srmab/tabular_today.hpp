@@ -34,7 +34,7 @@ class TabularToday : public detail::TodayBase {
   std::vector<double> index(Index kind) const { return index(kind, trial_.discount()); }
   std::vector<double> index(Index kind, double discount) const {
     std::vector<double> values(size());
-    fill(kind, discount, values.data());
+    fill(kind, columns(), discount, values.data());
     return values;
   }
 
@@ -48,9 +48,13 @@ class TabularToday : public detail::TodayBase {
 
   // Pulls the arms with the highest positive index for its cost. An exact budget goes on to the
   // others.
-  void pull_highest(Index kind) {
+  void pull_highest(Index kind) { pull_highest(kind, 0); }
+  // The same, as if no horizon were longer than `look_ahead` days. 0 sets no limit.
+  void pull_highest(Index kind, int look_ahead) {
+    srmab_tabular_arms arms = columns();
+    arms.horizon = day_within(look_ahead).arms.horizon;
     const std::span<double> score = scores();
-    fill(kind, trial_.discount(), score.data());
+    fill(kind, arms, trial_.discount(), score.data());
     decision_->pull_above = 0;
     if (const std::vector<double>& cost = pull_costs(); !cost.empty())
       for (std::size_t row = 0; row < size(); ++row)
@@ -58,8 +62,7 @@ class TabularToday : public detail::TodayBase {
   }
 
  private:
-  void fill(Index kind, double discount, double* values) const {
-    const srmab_tabular_arms arms = columns();
+  void fill(Index kind, const srmab_tabular_arms& arms, double discount, double* values) const {
     detail::throw_if(srmab_tabular_index(static_cast<std::int32_t>(kind), trial_.abi().model_tables,
                                          discount, &arms, values));
     if (kind != Index::myopic && kind != Index::exact) warn_if_unindexable(discount);

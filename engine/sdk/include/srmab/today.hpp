@@ -45,7 +45,7 @@ class Today : public detail::TodayBase {
   std::vector<double> index(Index kind) const { return index(kind, trial_.discount()); }
   std::vector<double> index(Index kind, double discount) const {
     std::vector<double> values(size());
-    fill(kind, discount, values.data());
+    fill(kind, day_->arms, discount, values.data());
     return values;
   }
 
@@ -53,22 +53,25 @@ class Today : public detail::TodayBase {
 
   // Pulls the arms with the highest positive index, without computing every index. An exact budget
   // goes on to the others.
-  void pull_highest(Index kind) {
+  void pull_highest(Index kind) { pull_highest(kind, 0); }
+  // The same, as if no horizon were longer than `look_ahead` days. 0 sets no limit.
+  void pull_highest(Index kind, int look_ahead) {
+    const srmab_day day = day_within(look_ahead);
     if (!memory_->ranker || memory_->ranked_by != kind) {
       srmab_ranker* ranker = nullptr;
       detail::throw_if(srmab_ranker_new(static_cast<std::int32_t>(kind), &trial_.abi(), &ranker));
       memory_->ranker.reset(ranker, srmab_ranker_free);
       memory_->ranked_by = kind;
     }
-    detail::throw_if(srmab_detail_rank_hosts_day(memory_->ranker.get(), day_, decision_));
+    detail::throw_if(srmab_detail_rank_hosts_day(memory_->ranker.get(), &day, decision_));
     if (trial_.exact_budget() &&
         decision_->chosen_count < std::min<std::uint64_t>(budget(), size()))
-      fill(kind, trial_.discount(), scores().data());
+      fill(kind, day.arms, trial_.discount(), scores().data());
   }
 
  private:
-  void fill(Index kind, double discount, double* values) const {
-    detail::throw_if(srmab_index(static_cast<std::int32_t>(kind), &day_->arms,
+  void fill(Index kind, const srmab_arms& arms, double discount, double* values) const {
+    detail::throw_if(srmab_index(static_cast<std::int32_t>(kind), &arms,
                                  {discount, trial_.abi().model.full_observation},
                                  &trial_.abi().workers, values));
   }

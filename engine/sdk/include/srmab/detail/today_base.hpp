@@ -7,6 +7,8 @@
 #include <memory>
 #include <span>
 #include <srmab/arm.hpp>
+#include <stdexcept>
+#include <string>
 #include <vector>
 
 namespace srmab::detail {
@@ -14,6 +16,7 @@ namespace srmab::detail {
 // What a Today keeps from one day to the next.
 struct DecisionMemory {
   std::vector<std::uint32_t> chosen, actions;
+  std::vector<std::int32_t> horizons;  // cut to a look-ahead
   std::shared_ptr<srmab_ranker> ranker;
   Index ranked_by = Index::myopic;
   std::vector<double> pull_costs;  // one a model, once it is known that they are not all 1
@@ -54,6 +57,20 @@ class TodayBase {
     decision_->chooses = 1;
     decision_->chosen = memory_->chosen.data();
     decision_->chosen_count = memory_->chosen.size();
+  }
+
+  // Valid until the next call.
+  srmab_day day_within(int look_ahead) const {
+    if (look_ahead < 0)
+      throw std::invalid_argument("pull_highest was given look_ahead " +
+                                  std::to_string(look_ahead) + ", which must be 0 or more");
+    srmab_day day = *day_;
+    if (look_ahead == 0) return day;
+    memory_->horizons.resize(size());
+    for (std::size_t row = 0; row < size(); ++row)
+      memory_->horizons[row] = std::min(day.arms.horizon[row], look_ahead);
+    day.arms.horizon = memory_->horizons.data();
+    return day;
   }
 
   const srmab_day* day_;
