@@ -76,24 +76,30 @@ class Roll {
 
 // No less than each day's expected pulls.
 std::vector<double> daily_budgets(const World& world, const srmab_market& market) {
-  std::vector<double> planned(market.days), expected(market.days), budget(market.days);
+  struct Change {
+    double joining = 0, ending = 0, leaving = 0;  // leaving: those of the ending who stayed
+  };
+  std::vector<Change> changes(market.days + 1);
   for (std::size_t row = 0; row < market.arms.count; ++row) {
-    double staying = market.weight[row];
-    for (std::int32_t ahead = 0; ahead <= market.arms.horizon[row]; ++ahead) {
-      const std::size_t day =
-          static_cast<std::size_t>(market.first_day[row]) + static_cast<std::size_t>(ahead);
-      planned[day] += market.weight[row];
-      expected[day] += staying;
-      staying *= 1 - world.dropout;
-    }
+    const auto first = static_cast<std::size_t>(market.first_day[row]);
+    const auto stay = static_cast<std::size_t>(market.arms.horizon[row]) + 1;
+    changes[first].joining += market.weight[row];
+    changes[first + stay].ending += market.weight[row];
+    changes[first + stay].leaving += market.weight[row] * std::pow(1 - world.dropout, stay);
   }
+  std::vector<double> budget(market.days);
+  double planned = 0, expected = 0;
   for (std::size_t day = 0; day < market.days; ++day) {
-    const auto most = world.budget.on(static_cast<std::int32_t>(day),
-                                      static_cast<std::uint64_t>(std::llround(planned[day])));
-    budget[day] = std::min(static_cast<double>(most), planned[day]);
+    const Change& change = changes[day];
+    planned = std::round(planned + change.joining - change.ending);  // arms are whole
+    expected =
+        std::clamp(expected * (1 - world.dropout) + change.joining - change.leaving, 0.0, planned);
+    const auto most =
+        world.budget.on(static_cast<std::int32_t>(day), static_cast<std::uint64_t>(planned));
+    budget[day] = std::min(static_cast<double>(most), planned);
     // Rounding a fraction of however many stay adds at most a half.
     if (world.budget.fraction)
-      budget[day] = std::min(budget[day], *world.budget.fraction * expected[day] + 0.5);
+      budget[day] = std::min(budget[day], *world.budget.fraction * expected + 0.5);
     // Under on_pull both states answer alike, so an unanswered call does and tells nothing.
     if (const TwoStateArms& kind = *TwoStateArms::of(world); !kind.full_observation)
       budget[day] *= kind.calls.answer[0];

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "forecast.hpp"
+#include "reach.hpp"
 #include "tabular_forecast.hpp"
 #include "upgrades.hpp"
 
@@ -19,7 +20,8 @@ class Lagrangian {
   void declare(srmab::Parameters& parameters) {
     declare_rates(parameters, arrivals_per_day_);
     parameters
-        .add("replan_every", replan_every_, "days between plans; 0: a twentieth of a lifetime")
+        .add("replan_every", replan_every_,
+             "days between plans; 0: a twentieth of a lifetime at most")
         .range(0, 1e6);
     parameters.add("rounds", rounds_, "steps of the price search in each plan").range(1, 1e4);
     parameters.add("sample", sample_, "the most present, and most expected, arms in a plan")
@@ -37,13 +39,15 @@ class Lagrangian {
 
   void decide(srmab::Today& today) {
     if (today.budget() == 0) return;
-    const srmab_arms& arms = today.columns();
-    const int longest = 1 + *std::max_element(arms.horizon, arms.horizon + arms.count);
+    reach_.measure(today);
     drop_past_prices(today.day());
-    if (today.day() >= next_plan_ || std::ssize(prices_) < longest) plan(today, longest);
+    const int needed = std::min(reach_.stay(), reach_.look() / 2);
+    if (today.day() >= next_plan_ || today.day() + needed > end_of_plan_) plan(today);
+    if (std::ssize(prices_) < reach_.longest())
+      prices_.resize(static_cast<std::size_t>(reach_.longest()), later_price_);
 
     const srmab::Trial trial = today.trial();
-    const srmab_market present{arms,
+    const srmab_market present{reach_.arms(),
                                nullptr,
                                nullptr,
                                prices_.size(),
@@ -75,7 +79,7 @@ class Lagrangian {
   }
 
  private:
-  static constexpr int usual_sample = 1000;
+  static constexpr int usual_sample = 1000, week = 7;
   static constexpr int longest_tabular_window = 100;
   static constexpr std::uint64_t largest_tabular_plan = 300'000;
 
@@ -92,8 +96,8 @@ class Lagrangian {
 
   void plan(const srmab::TabularToday& today) {
     const TabularOutlook outlook = tabular_forecast_.outlook_within(
-        today, std::min(2 * longest_stay(today) + 7, longest_tabular_window), largest_tabular_plan,
-        arrivals_per_day_);
+        today, std::min(2 * longest_stay(today) + week, longest_tabular_window),
+        largest_tabular_plan, arrivals_per_day_);
     const srmab_tabular_market market = outlook.market();
     const bool from_scratch = crowd_changes_to(outlook.mean_present()) || prices_.empty();
     prices_.resize(market.days, market.later_price);
@@ -105,38 +109,52 @@ class Lagrangian {
         today.day() + (replan_every_ > 0 ? replan_every_ : static_cast<int>(market.days) / 40);
   }
 
-  void plan(const srmab::Today& today, int longest) {
+  void plan(const srmab::Today& today) {
     // Prices at the window's end are too low, since nothing follows. Keep that end well away.
-    const int window = std::min(today.trial().days() - today.day(), 2 * longest + 7);
+    const int whole = std::min(today.trial().days() - today.day(), 2 * reach_.stay() + week);
+    const int tail = reach_.look() / 3;
+    const int window = std::min(whole, reach_.look() + tail + week + replan_every_);
     const Outlook outlook =
         forecast_.outlook(today, window, arrivals_per_day_, static_cast<std::size_t>(sample_));
     const srmab_market market = outlook.market(today.trial());
 
     const bool from_scratch = crowd_changes_to(outlook.mean_present()) || typical_price_ == 0;
-    prices_.resize(market.days, typical_price_);
+    prices_.resize(market.days, later_price_);
     const double step = from_scratch ? outlook.typical_gain() / 3 : typical_price_ / 20;
     double bound = 0;
     check(srmab_fit_prices(&market, from_scratch ? 8 * rounds_ : rounds_, step,
                            &today.trial().abi().workers, prices_.data(), &bound));
 
+    const int trusted = window < whole ? window - tail : window;
+    prices_.resize(static_cast<std::size_t>(trusted));
+    typical_price_ = mean_price(market, 0);
+    later_price_ = window < whole ? mean_price(market, prices_.size() - week) : typical_price_;
+    end_of_plan_ = today.day() + trusted;
+    lifetime_ = std::max(lifetime_, reach_.stay());
+    const int usual_interval = std::min(lifetime_ / 20, std::min(reach_.stay(), reach_.look()) / 5);
+    next_plan_ = today.day() + (replan_every_ > 0 ? replan_every_ : usual_interval);
+  }
+
+  // Of a pull, from a day on. It goes back further if there are none.
+  double mean_price(const srmab_market& market, std::size_t from) const {
     double spent = 0, pulls = 0;
-    for (std::size_t day = 0; day < market.days; ++day) {
-      spent += prices_[day] * market.budget[day];
-      pulls += market.budget[day];
+    for (std::size_t day = prices_.size(); day > 0 && (day > from || pulls == 0); --day) {
+      spent += prices_[day - 1] * market.budget[day - 1];
+      pulls += market.budget[day - 1];
     }
-    typical_price_ = pulls > 0 ? spent / pulls : 0;
-    next_plan_ = today.day() + (replan_every_ > 0 ? replan_every_ : longest / 20);
+    return pulls > 0 ? spent / pulls : 0;
   }
 
   std::vector<double> arrivals_per_day_;
   int replan_every_ = 0, rounds_ = 10, sample_ = usual_sample;
 
+  Reach reach_;
   Forecast forecast_;
   TabularForecast tabular_forecast_;
   Upgrades upgrades_;
   std::vector<double> prices_;
-  int first_priced_day_ = 0, next_plan_ = 0;
-  double typical_price_ = 0, last_crowd_ = 0;
+  int first_priced_day_ = 0, next_plan_ = 0, end_of_plan_ = 0, lifetime_ = 0;
+  double typical_price_ = 0, later_price_ = 0, last_crowd_ = 0;
 };
 
 SRMAB_POLICY_FOR_BOTH(Lagrangian)

@@ -101,4 +101,18 @@ TEST_CASE("the lagrangian policy draws with exact on a stream, and wins if budge
   CHECK(percent("[70, 70, 70, 70, 70, 0, 0]") > 100.2);
 }
 
+TEST_CASE("the lagrangian policy stays near the bound on stays that outlast its plans",
+          "[policies]") {
+  const Point point =
+      point_with({"days=160", "trials=3", "lifetime=120",
+                  "arrivals={type: deterministic, per_day: 2}", "policies=[exact, lagrangian]",
+                  GENERATE("budget=[30, 30, 30, 30, 30, 0, 0]", "budget=[60, 0, 0]")});
+  const Paired paired = second_against_first(point);
+  double bound = 0;
+  for (std::uint64_t trial = 0; trial < 3; ++trial)
+    bound += upper_bound({&point.world, trial}).benefit / 3;
+  CHECK(paired.percent() > 101);
+  CHECK(paired.own.mean() > 0.99 * bound);
+}
+
 }  // namespace srmab::test
