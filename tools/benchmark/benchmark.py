@@ -8,50 +8,17 @@ from dataclasses import replace
 from pathlib import Path
 from statistics import median
 
-from processes import Programs, Run, Work
-
-HEADLINE = Work(per_day=200, lifetime=5, days=25, budget=100, trials=4000)
-REGIMEN = Work(per_day=10, lifetime=180, days=270, budget=180, trials=100)
-MILLION = Work(per_day=50_000, lifetime=20, days=40, budget=100_000, trials=1)
-SETTINGS = {"Headline": HEADLINE, "Six-month regimen": REGIMEN, "A million arms": MILLION}
-REFERENCE_TABLES = Path(__file__).resolve().parents[2] / "tests/reference"
-MODEL_FILES = {
-    name: str(REFERENCE_TABLES / f"tabular/{name}.csv") for name in ("transitions", "rewards")
-}
-THREE_MODELS = {
-    "type": "groups",
-    "groups": [
-        {"weight": 1, "type": "tabular", "model": model, **MODEL_FILES}
-        for model in ("dense3", "dense4", "dense5")
-    ],
-}
-
-Pairs = list[tuple[Run, Run]]
-
-
-def table(header: list[str], rows: Iterable[list[str]]) -> None:
-    print("| " + " | ".join(header) + " |\n" + "|---" * len(header) + "|")
-    for row in rows:
-        print("| " + " | ".join(row) + " |", flush=True)
-    print()
-
-
-def cost_ratio(pairs: Pairs) -> float:
-    return median(first.ns_per_arm_day / second.ns_per_arm_day for first, second in pairs)
+from populations import populations
+from processes import Programs, Run
+from rounds import Rounds, cost_ratio, table
+from works import HEADLINE, MILLION, REGIMEN, SETTINGS, SLOW_TABLE, THREE_MODELS, Work
 
 
 def megabytes(runs: Iterable[Run]) -> str:
     return f"{max(run.peak_bytes for run in runs) / 1e6:.0f}"
 
 
-class Benchmark:
-    def __init__(self, programs: Programs, rounds: int) -> None:
-        self.programs = programs
-        self.rounds = rounds
-
-    def alternate(self, first: Callable[[], Run], second: Callable[[], Run]) -> Pairs:
-        return [(first(), second()) for _ in range(self.rounds)]
-
+class Benchmark(Rounds):
     def ours(self, work: Work, *policies: str, threads: int = 1) -> Callable[[], Run]:
         return lambda: self.programs.run(work.scenario(*policies), threads)
 
@@ -60,9 +27,8 @@ class Benchmark:
             lambda: self.programs.run_baseline(policy, baseline_work),
             self.ours(SETTINGS[setting], policy),
         )
-        sides = list(zip(*pairs))
-        costs = [f"{median(run.ns_per_arm_day for run in side):,.1f}" for side in sides]
-        return [setting, policy, *costs, f"{cost_ratio(pairs):,.1f}x", *map(megabytes, sides)]
+        ratio = f"{cost_ratio(pairs):,.1f}x"
+        return [setting, policy, *self.costs(pairs), ratio, *map(megabytes, zip(*pairs))]
 
     def speed(self) -> None:
         # The baseline has no start-up to spread over trials, so fewer measure the same rate.
@@ -87,8 +53,12 @@ class Benchmark:
             (
                 [name, over_linear(work, "logistic"), over_linear(work, "exact")]
                 for name, work in SETTINGS.items()
+                if work is not REGIMEN  # which is among the populations
             ),
         )
+
+    def populations(self) -> None:
+        populations(self)
 
     def measures(self) -> None:
         scenario = HEADLINE.scenario("myopic") | {"measures": ["groups", "pulls"]}
@@ -167,7 +137,7 @@ class Benchmark:
         ]
 
     def lagrangian(self) -> None:
-        slow = {"type": "table", "file": str(REFERENCE_TABLES / "slow_arms.csv")}
+        slow = SLOW_TABLE
         poisson = {"type": "poisson", "per_day": 200}
         weekdays = [140] * 5 + [0, 0]
         cohort = {"arrivals": {"type": "cohort", "size": 1000}, "days": 20, "lifetime": None}
@@ -238,7 +208,10 @@ def machine() -> str:
 
 
 def main() -> None:
-    parts = "speed policies measures scaling python lagrangian indices tabular learning".split()
+    parts = [
+        "speed", "policies", "populations", "measures", "scaling", "python", "lagrangian",
+        "indices", "tabular", "learning",
+    ]
     parser = argparse.ArgumentParser(prog="tools/benchmark.sh", description=__doc__)
     parser.add_argument("--build", type=Path, required=True, help="the build folder")
     parser.add_argument("--rounds", type=int, default=5, help="pairs of runs behind a median")

@@ -7,32 +7,16 @@ import subprocess
 import tempfile
 import time
 import venv
-from dataclasses import astuple, dataclass, field
+from dataclasses import astuple, dataclass, field, replace
 from pathlib import Path
+
+from works import Work
 
 Row = dict[str, str]
 
+FIRST_RELEASE = "1f033cb"
 # markovianbandit does not declare what it imports.
 PEER_PACKAGES = ["markovianbandit-pkg==0.4", "numba", "numpy", "scipy"]
-
-
-@dataclass(frozen=True)
-class Work:
-    per_day: int
-    lifetime: int
-    days: int
-    budget: int
-    trials: int
-
-    def scenario(self, *policies: str) -> dict[str, object]:
-        return {
-            "days": self.days,
-            "trials": self.trials,
-            "budget": self.budget,
-            "lifetime": self.lifetime,
-            "arrivals": {"type": "deterministic", "per_day": self.per_day},
-            "policies": policies,
-        }
 
 
 @dataclass
@@ -83,6 +67,21 @@ class Programs:
             run.summary = by_policy(folder / "work/summary.csv")
             run.timings = by_policy(folder / "work/timings.csv")
             return run
+
+    def first_release(self) -> "Programs":
+        """Builds it in the build folder, from the clone's history."""
+        folder = self.srmab.parents[1] / "first-release"
+        if not folder.exists():
+            archive = ["git", "-C", str(Path(__file__).parents[2]), "archive", FIRST_RELEASE]
+            sources = subprocess.run(archive, check=True, stdout=subprocess.PIPE).stdout
+            folder.mkdir()
+            subprocess.run(["tar", "-x", "-C", str(folder)], input=sources, check=True)
+        for arguments in (
+            ["-S", ".", "-B", "build", "-DSRMAB_TESTS=OFF"],
+            ["--build", "build", "--parallel", str(os.cpu_count()), "--target", "srmab"],
+        ):
+            subprocess.run(["cmake", *arguments], cwd=folder, check=True, stdout=subprocess.DEVNULL)
+        return replace(self, srmab=folder / "build/bin/srmab")
 
     def peer_python(self) -> Path:
         """Makes a virtual environment in the build folder, the first time."""
