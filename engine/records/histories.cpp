@@ -56,7 +56,7 @@ void check_spacing(Readings readings, const LogLayout& layout, const std::string
   if (!layout.step && divisor > 1 && !layout.absent_is_bad)
     throw BadInput(
         "{}: nobody has a state on two days running, and all are a multiple of {} days apart; give "
-        "--step {} if that is the log's step, or else --step 1",
+        "--step {} to make a step of that many days",
         name, divisor, divisor);
   if (!layout.step && usual > 1 && 4 * gaps.at(usual) > total)
     warn(

@@ -35,6 +35,12 @@ class Traces(Case):
             said = self.srmab("run", self.scenario(arrivals=arrivals)).stderr
             self.assertNotIn("end_column", said)
 
+    def test_cells_parted_by_spaces(self):
+        file = write("t.txt", "start  end", "0      3", "1      6")
+        self.srmab("run", self.scenario(arrivals={"type": "trace", "file": file,
+                                                  "delimiter": "space"}))
+        self.assertEqual(self.rows("results/s/trials.csv")[0]["arm_days"], "8")
+
     def test_an_end_that_drops_everyone(self):
         self.assert_error(["run", CASES / "traces/form-times.yaml"], "2 of 2", "end_column: none")
         self.assertEqual(self.run_case("form-times", "arrivals.end_column=none")["arm_days"], "60")

@@ -17,7 +17,7 @@ struct TableOptions {
   void declare(Parameters& parameters) {
     parameters.add("encoding", encoding, "the file's encoding, such as windows-1250");
     parameters.add("delimiter", delimiter, "what separates cells")
-        .one_of("auto|comma|semicolon|tab|pipe");
+        .one_of("auto|comma|semicolon|tab|pipe|space");
     parameters.add("decimal", decimal, "the decimal mark").one_of("auto|point|comma");
     parameters.add("date_order", date_order, "how to read 01/02/2024").one_of("auto|dmy|mdy|ymd");
   }
