@@ -28,7 +28,7 @@ void add_holders(const fs::path& file, const Experiment& experiment, const Shard
     const Job& job = experiment.jobs[found->second];
     for (std::uint64_t trial = job.share_of(shard).first; trial < std::min(trials, job.trials);
          trial += shard.count)
-      if (!job.finished.has(trial)) indices.insert((dealt + trial) % count);
+      if (!job.finished.has(trial)) indices.insert(Shard::holder(trial, dealt, count));
   }
 }
 

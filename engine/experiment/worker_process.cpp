@@ -16,6 +16,7 @@
 #include <utility>
 
 #include "support/errors.hpp"
+#include "support/process.hpp"
 
 namespace srmab {
 namespace {
@@ -30,12 +31,6 @@ std::vector<std::string> worker_environment(int socket) {
        {"OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "PYTHONHASHSEED"})
     if (std::getenv(name) == nullptr) entries.push_back(fmt::format("{}=1", name));
   return entries;
-}
-
-std::vector<char*> pointers_to(std::vector<std::string>& texts) {
-  std::vector<char*> pointers(texts.size() + 1);
-  for (std::size_t i = 0; i < texts.size(); ++i) pointers[i] = texts[i].data();
-  return pointers;
 }
 
 }  // namespace

@@ -18,6 +18,9 @@ struct Shard {
 
   std::string store_name() const;
   // Trials are dealt out like cards, point after point. `dealt` is the number before these.
+  static std::uint64_t holder(std::uint64_t trial, std::uint64_t dealt, std::uint64_t count) {
+    return (dealt + trial) % count;
+  }
   TrialRange share(std::uint64_t trials, std::uint64_t dealt) const {
     return {trials, (index + count - dealt % count) % count, count};
   }

@@ -29,6 +29,12 @@ std::vector<char*> environment_without(const std::vector<std::string>& withheld)
 
 }  // namespace
 
+std::vector<char*> pointers_to(std::vector<std::string>& texts) {
+  std::vector<char*> pointers(texts.size() + 1);
+  for (std::size_t i = 0; i < texts.size(); ++i) pointers[i] = texts[i].data();
+  return pointers;
+}
+
 std::optional<Finished> run_program(std::vector<std::string> command, const std::string& input,
                                     const fs::path& folder,
                                     const std::vector<std::string>& withheld) {
@@ -45,8 +51,7 @@ std::optional<Finished> run_program(std::vector<std::string> command, const std:
   posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, err.c_str(), O_WRONLY | O_CREAT, 0600);
   posix_spawn_file_actions_addchdir_np(&actions, folder.c_str());
 
-  std::vector<char*> words(command.size() + 1);
-  for (std::size_t i = 0; i < command.size(); ++i) words[i] = command[i].data();
+  const std::vector<char*> words = pointers_to(command);
   pid_t child = 0;
   const int error = posix_spawnp(&child, words[0], &actions, nullptr, words.data(),
                                  environment_without(withheld).data());

@@ -15,7 +15,7 @@ def clustered_rows(bench: Rounds) -> Iterable[list[str]]:
         return [*bench.costs(pairs), f"{cost_ratio(pairs):.3g}"]
 
     myopic = HEADLINE.scenario("myopic")
-    yield ["Headline, `myopic`: four groups over uniform arms", *ratio(myopic | FOUR_GROUPS, myopic)]
+    yield ["Headline, `myopic`: four groups over uniform", *ratio(myopic | FOUR_GROUPS, myopic)]
     for name, arms in {"four groups": FOUR_GROUPS, "slow arms": SLOW_ARMS, "uniform": {}}.items():
         exact, linear = (REGIMEN.scenario(policy) | arms for policy in ("exact", "linear"))
         yield [f"Six-month regimen, {name}: `exact` over `linear`", *ratio(exact, linear)]

@@ -87,9 +87,7 @@ void hand_over_to_python() {
   if (!found || !found->succeeded) return;
   std::vector<std::string> command{"python3", "-m", "srmab"};
   command.insert(command.end(), current.words.begin(), current.words.end());
-  std::vector<char*> words(command.size() + 1);
-  for (std::size_t i = 0; i < command.size(); ++i) words[i] = command[i].data();
-  execvp(words[0], words.data());
+  execvp(command[0].c_str(), pointers_to(command).data());
 }
 
 }  // namespace

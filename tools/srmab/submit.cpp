@@ -27,7 +27,7 @@ std::vector<std::uint64_t> unfinished_shards(const Experiment& experiment, std::
   std::set<std::uint64_t> shards;
   for (const Job& job : experiment.jobs)
     for (std::uint64_t trial = 0; trial < job.trials && shards.size() < count; ++trial)
-      if (!job.finished.has(trial)) shards.insert((job.dealt + trial) % count);
+      if (!job.finished.has(trial)) shards.insert(Shard::holder(trial, job.dealt, count));
   return {shards.begin(), shards.end()};
 }
 
