@@ -45,6 +45,20 @@ class PythonCase(Case):
 
 
 class Twins(PythonCase):
+    def test_a_look_ahead(self):
+        body = """
+            days: int = 1
+            def decide(self, today):
+                today.pull_highest("exact", look_ahead=self.days)
+        """
+        ours = {"type": "exact", "label": "brief", "look_ahead": 1}
+        self.srmab(*self.policy(body, policies=["mine", ours, "exact"]))
+        trials = self.trials()
+        self.assertEqual(trials["mine"], trials["brief"])
+        self.assertNotEqual(trials["mine"], trials["exact"])
+        self.assert_error(self.policy(body, policies=[{"type": "mine", "days": -1}]),
+                          "look_ahead is -1", status=1)
+
     def test_policies_give_the_trials_of_their_twins(self):
         ours = ["exact", "linear", "round_robin"]
         groups = {"type": "groups", "groups": ["uniform", "uniform"]}
