@@ -93,6 +93,10 @@ void long_solves(Sample& sample, Digest& digest) {
   if (sample.count > 9) return;
   for (std::int32_t& days : sample.horizon) days += 300;
   advantages(sample, digest);
+  const std::vector<KeptSolves*> nowhere(sample.count);
+  std::vector<double> sides(sample.count);
+  advantage(sample.arms(), models[0], sample.belief.data(), sides.data(), nowhere.data());
+  digest.add(sides);
   if (sample.count > 4) return;
   const PullRanges ranges = pull_ranges(type_of(sample.arms(), 0), models[sample.count - 1],
                                         {0, 0.05, 0.1, 0.2, 0.3, 0.5, 0.8, 1.3}, 300);

@@ -11,7 +11,10 @@
 HWY_BEFORE_NAMESPACE();
 namespace srmab::HWY_NAMESPACE {
 
-HWY_INLINE void copy_lane(const HiddenRecursion<>& from, std::size_t lane, Solve& to) {
+HWY_INLINE void copy_lane(const HiddenRecursion<>& from, const Settling& settling, std::size_t lane,
+                          Solve& to) {
+  to.period = static_cast<std::size_t>(hn::ExtractLane(settling.period, lane));
+  to.drift = hn::ExtractLane(settling.drift, lane);
   to.rest = hn::ExtractLane(from.rest, lane);
   to.steepest = hn::ExtractLane(from.steepest(), lane);
   to.days.resize(static_cast<std::size_t>(from.horizon()) + 1);
@@ -23,12 +26,14 @@ HWY_INLINE void copy_lane(const HiddenRecursion<>& from, std::size_t lane, Solve
 }
 
 // A lane that has settled ends at the first horizon that is like its own.
-HWY_INLINE Reals sooner(Reals ends, const Settling& settling, int now) {
-  std::array<double, lanes> end;
+HWY_INLINE Reals sooner(Reals ends, Reals periods, int now) {
+  std::array<double, lanes> end, period;
   hn::StoreU(ends, reals, end.data());
+  hn::StoreU(periods, reals, period.data());
   for (std::size_t lane = 0; lane < lanes; ++lane)
-    if (const auto period = static_cast<int>(settling.period[lane]); period > 0 && end[lane] > now)
-      end[lane] = now + 1 + (static_cast<int>(end[lane]) - now - 1) % period;
+    if (period[lane] > 0 && end[lane] > now)
+      end[lane] =
+          now + 1 + (static_cast<int>(end[lane]) - now - 1) % static_cast<int>(period[lane]);
   return hn::LoadU(reals, end.data());
 }
 
@@ -40,21 +45,32 @@ HWY_NOINLINE void advantage_on_pull(const ArmLanes& arm, const Reals& subsidy, d
   Settling settling;
   out = all(0);
   for (int horizon = 0;; ++horizon) {
-    const Mask ending = ends == all(horizon), open = ends > all(horizon);
-    if (any(ending)) out = hn::IfThenElse(ending, solve.gain(ending) - subsidy, out);
+    Mask ending = ends == all(horizon);
+    if (any(ending)) {
+      out = hn::IfThenElse(ending, solve.gain(ending) - subsidy, out);
+      const Reals doubt = settling.drift * (arm.days_left() - ends);
+      const Mask unclear = hn::And(ending, hn::Abs(out - all(indifference)) < doubt);
+      settling.forget(unclear);
+      ends = hn::IfThenElse(unclear, arm.days_left(), ends);
+      ending = hn::AndNot(unclear, ending);
+    }
     solve.add_day(subsidy);
     for (std::size_t lane = 0; any(ending) && lane < keep.size(); ++lane) {
       if (keep[lane] == nullptr || hn::ExtractLane(ends, lane) != horizon) continue;
       Solve& kept =
           hn::ExtractLane(out, lane) > indifference ? keep[lane]->above : keep[lane]->below;
-      copy_lane(solve, lane, kept);
+      copy_lane(solve, settling, lane, kept);
       kept.subsidy = hn::ExtractLane(subsidy, lane);
-      kept.period = static_cast<std::size_t>(settling.period[lane]);
     }
+    const Mask open = ends > all(horizon);
     if (!any(open)) return;
     solve.solve_heads(open);
+    if (!settling.is_due(solve)) continue;
     const Mask repays_a_look = ends > all(2 * horizon + 128);
-    if (settling.look(solve, repays_a_look)) ends = sooner(ends, settling, horizon);
+    const Reals lead = keep.empty() ? all(0) : hn::Abs(solve.gain(repays_a_look) - subsidy);
+    const Reals drift_that_keeps_the_side = lead / (all(2) * ends + all(1));
+    settling.look(solve, repays_a_look, drift_that_keeps_the_side);
+    ends = sooner(ends, settling.period, horizon);
   }
 }
 

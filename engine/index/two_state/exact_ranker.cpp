@@ -1,6 +1,7 @@
 #include "index/two_state/exact_ranker.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <limits>
 #include <srmab/detail/blocks.hpp>
 #include <utility>
@@ -65,7 +66,9 @@ void ExactRanker::recall_solves(const srmab_day& day) {
       if (!solve->covers(day.arms.horizon[arm.row]) || solve->subsidy <= arm.low ||
           solve->subsidy >= arm.high)
         continue;
-      arm.learn(solve->subsidy, solve->advantage(day.arms, arm.row, trial_->model.discount));
+      const double value = solve->advantage(day.arms, arm.row, trial_->model.discount);
+      if (std::abs(value - indifference) >= solve->doubt(day.arms.horizon[arm.row]))
+        arm.learn(solve->subsidy, value);
     }
   }
 }

@@ -100,8 +100,8 @@ HWY_INLINE void solve_on_pull(const ArmLanes& arm, double discount, Reals subsid
     solve.add_day(subsidy);
     solve.solve_heads(open);
     const Range range = range_on_pull(solve, open);
-    settling.look(solve, open);
-    const Reals period = hn::LoadU(reals, settling.period.data());
+    if (settling.is_due(solve)) settling.look(solve, open, all(0));
+    const Reals period = settling.period;
     writer.write(horizon, range.low + solve.rest, range.high + solve.rest, open, period);
     open = period == all(0);
   }

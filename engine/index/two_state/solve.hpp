@@ -30,9 +30,15 @@ struct Solve {
   double subsidy = 0, rest = 0, steepest = 0;
   std::vector<Day> days;   // by horizon
   std::size_t period = 0;  // if it has settled, and so holds for longer horizons too
+  double drift = 0;        // if it only nearly has: the most that a day more moves an advantage
 
   bool covers(std::int32_t horizon) const {
     return period > 0 || static_cast<std::size_t>(horizon) < days.size();
+  }
+  // How far from the truth `advantage` may be.
+  double doubt(std::int32_t horizon) const {
+    const auto own = static_cast<std::size_t>(horizon);
+    return drift > 0 ? drift * static_cast<double>(own - folded(own, days.size(), period)) : 0;
   }
   double advantage(const srmab_arms& arms, std::size_t row, double discount) const;
 };

@@ -33,17 +33,44 @@ TEST_CASE("a solve that settles gives the advantage of one that goes on", "[inde
     const double subsidy = std::min(indices(SRMAB_INFINITE, {arm}, {0.97, 0})[0], 2.0) *
                            std::uniform_real_distribution(0.8, 1.1)(rng);
     CAPTURE(arm.passive, arm.active, arm.belief, arm.horizon, subsidy);
+    const double truth = long_advantage(arm, model, subsidy);
+    double in_full = 0;
+    advantage(ArmColumns({arm}).view(), model, &subsidy, &in_full);
+    REQUIRE(in_full == Approx(truth).epsilon(0).margin(1e-9));
+
     const auto [value, kept] = solved(arm, model, subsidy);
-    REQUIRE(value == Approx(long_advantage(arm, model, subsidy)).epsilon(0).margin(1e-9));
+    REQUIRE((value > indifference) == (truth > indifference));
+    REQUIRE(value == Approx(truth).epsilon(0).margin(1e-9 + kept.doubt(arm.horizon)));
     if (kept.period == 0) continue;
     ++settled;
     arm.horizon += 1 + static_cast<int>(rng() % 100);
     arm.belief = arm.drift(arm.active[rng() % 2]);
     REQUIRE(kept.covers(arm.horizon));
     REQUIRE(kept.advantage(ArmColumns({arm}).view(), 0, model.discount) ==
-            Approx(long_advantage(arm, model, subsidy)).epsilon(0).margin(1e-9));
+            Approx(long_advantage(arm, model, subsidy))
+                .epsilon(0)
+                .margin(1e-9 + kept.doubt(arm.horizon)));
   }
   CHECK(settled >= 5);
+}
+
+TEST_CASE("a solve that only nearly repeats finds the right side, within its doubt", "[index]") {
+  const srmab_model model{GENERATE(1.0, 0.995), 0};
+  std::mt19937_64 rng(11);
+  int nearly = 0;
+  for (const TestArm& arm :
+       random_arms(11, 300, GENERATE(Draw::natural, Draw::anything), 500, 1500)) {
+    const double subsidy =
+        indices(SRMAB_INFINITE, {arm}, model)[0] * std::uniform_real_distribution(0.98, 1.02)(rng);
+    CAPTURE(arm.passive, arm.active, arm.belief, arm.horizon, subsidy);
+    double in_full = 0;
+    advantage(ArmColumns({arm}).view(), model, &subsidy, &in_full);
+    const auto [value, kept] = solved(arm, model, subsidy);
+    REQUIRE((value > indifference) == (in_full > indifference));
+    REQUIRE(value == Approx(in_full).epsilon(0).margin(1e-9 + kept.doubt(arm.horizon)));
+    nearly += kept.drift > 0 ? 1 : 0;
+  }
+  CHECK(nearly >= 20);
 }
 
 TEST_CASE("an arm that is pulled in a fixed cycle keeps its phase at any horizon", "[index]") {
