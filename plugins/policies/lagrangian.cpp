@@ -131,7 +131,7 @@ class Lagrangian {
     later_price_ = window < whole ? mean_price(market, prices_.size() - week) : typical_price_;
     end_of_plan_ = today.day() + trusted;
     lifetime_ = std::max(lifetime_, reach_.stay());
-    const int usual_interval = std::min(lifetime_ / 20, std::min(reach_.stay(), reach_.look()) / 5);
+    const int usual_interval = std::min(lifetime_ / 20, std::min(reach_.stay(), reach_.look()) / 4);
     next_plan_ = today.day() + (replan_every_ > 0 ? replan_every_ : usual_interval);
   }
 

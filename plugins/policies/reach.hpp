@@ -40,7 +40,7 @@ class Reach {
   int look() const { return look_; }
 
  private:
-  static constexpr double memories_in_a_gain = 14, memories_in_a_plan = 6;
+  static constexpr double memories_in_a_gain = 14, memories_in_a_plan = 4;
   static constexpr int least_look = 30;
 
   // A difference in state takes at most this long to shrink by a factor of e.
