@@ -1,5 +1,6 @@
 #include "index/two_state/priced_arms.hpp"
 
+#include <algorithm>
 #include <vector>
 
 #undef HWY_TARGET_INCLUDE
@@ -30,7 +31,7 @@ struct PricedLanes {
         first_row(rows.at),
         count(rows.count),
         longest(greatest(ends)),
-        survival(1 - market.dropout),
+        survival(std::clamp(1 - market.dropout, 0.0, 1.0)),
         prices(daily) {}
 
   // A pull on the last day gains nothing, and is given no price.

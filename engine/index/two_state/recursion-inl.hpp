@@ -7,6 +7,8 @@
 #define SRMAB_RECURSION_INL
 #endif
 
+#include <algorithm>
+
 #include "index/two_state/solve.hpp"
 #include "vector/buffer.hpp"
 #include "vector/lanes-inl.hpp"
@@ -45,7 +47,7 @@ class HiddenRecursion {
 
   HWY_INLINE HiddenRecursion(const ArmLanes& arm, double discount, int longest,
                              Buffer<double>& scratch)
-      : beta(all(discount)),
+      : beta(all(std::max(discount, 0.0))),  // below 0, impossible days would be the best
         shrink(beta * arm.dp()),
         rest(hn::IfThenElse(arm.dp() < all(1), arm.p01_passive / (all(1) - arm.dp()), all(0))),
         offset0(arm.p01_active - rest),

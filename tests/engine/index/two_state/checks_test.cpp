@@ -75,3 +75,23 @@ TEST_CASE("an impossible market is refused by name") {
     CHECK(refusals("step", &Question::step, bad) == "...x");
   }
 }
+
+TEST_CASE("a discount or a dropout that was rounded past its range counts as its end") {
+  const double p01_passive = 0.1, p11_passive = 0.7, p01_active = 0.4, p11_active = 0.9;
+  const double belief = 0.5;
+  const std::int32_t horizon = 3;
+  const srmab_arms arms{1, &p01_passive, &p11_passive, &p01_active, &p11_active, &belief, &horizon};
+
+  // Tomorrow counts for nothing, so a pull gains nothing.
+  double answer = 1;
+  srmab_model model{};
+  model.discount = -1e-16;
+  REQUIRE(srmab_index(SRMAB_EXACT, &arms, model, nullptr, &answer) == nullptr);
+  CHECK(std::abs(answer) < 1e-12);
+
+  answer = 1;
+  const std::array prices{0.1, 0.1, 0.1, 0.1};
+  const srmab_market market{arms, nullptr, nullptr, 4, nullptr, std::nextafter(1.0, 2.0), 0};
+  REQUIRE(srmab_priced_gain(&market, prices.data(), nullptr, &answer) == nullptr);
+  CHECK(std::abs(answer) < 1e-12);
+}
