@@ -33,6 +33,13 @@ def declarations(listing):
     return found
 
 
+def keeps(now, then):
+    """Whether a declaration is a released one, to which choices may have been added."""
+    (takes, _, default), (took, _, old_default) = now[2].partition("; "), then[2].partition("; ")
+    has_choices = set(took.split(", ")) <= set(takes.split(", "))
+    return now[:2] == then[:2] and default == old_default and has_choices
+
+
 def without(row, columns):
     return {column: cell for column, cell in row.items() if column not in columns}
 
@@ -102,7 +109,9 @@ class Plugins(Released):
     def test_ours_keep_their_names_parameters_and_defaults(self):
         released = declarations((EXPECTED / "plugins.txt").read_text())
         self.assertIn(("cohort", "every", "whole number from 0 to 100000000; default 0"), released)
-        self.assertEqual(released - declarations(self.srmab("plugins").stdout), set())
+        today = declarations(self.srmab("plugins").stdout)
+        lost = [then for then in released if not any(keeps(now, then) for now in today)]
+        self.assertEqual(lost, [])
 
     def assert_forms_keep_their_trials(self, library):
         shutil.copy(RELEASE / "plugins.yaml", ".")
