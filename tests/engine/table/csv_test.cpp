@@ -1,4 +1,5 @@
 #include "support/catch.hpp"
+#include "support/gzip.hpp"
 #include "support/scenarios.hpp"
 #include "table/csv_writer.hpp"
 
@@ -90,6 +91,16 @@ TEST_CASE("written text is never a formula, and numbers read back the same", "[t
   CHECK(text ==
         "'=1+1,'+x,'-x,'@x,' "
         "=x,-5,007,\"a,\"\"b\"\"\n\",\"a;=b\"\n0.30000000000000004,100000,,18446744073709551615\n");
+}
+
+TEST_CASE("gzip may unpack to the limit and no further, over all its members", "[table]") {
+  using namespace std::string_literals;
+  const std::string thousand_letters =
+      "\x1F\x8B\x08\x00\x00\x00\x00\x00\x02\x03\x4B\x4C\x1C\x05\xA3"
+      "\x60\x14\x0C\x77\x00\x00\x03\xDA\x38\x9A\xE8\x03\x00\x00"s;
+  CHECK(gunzip(thousand_letters, 1000, "t.gz") == std::string(1000, 'a'));
+  CHECK_THROWS_WITH(gunzip(thousand_letters + thousand_letters, 1999, "t.gz"),
+                    "t.gz: the file unpacks to more than the limit of 1,999 bytes");
 }
 
 }  // namespace srmab::test
