@@ -12,10 +12,10 @@ namespace {
 
 // States that are far apart show how often a person is good, but not how they move from day to day.
 // Nor do states that are always two days apart, which look the same if every day flips the last.
-void require_near_states(const Log& log, const std::vector<Passages>& people) {
+void require_near_states(const Log& log, const std::vector<Evidence>& people) {
   constexpr std::int64_t far = 4;
   std::int64_t nearest = std::numeric_limits<std::int64_t>::max(), rhythm = 0;
-  for (const Passages& passages : people)
+  for (const auto& [first_state, passages] : people)
     for (const Passage& passage : passages) {
       nearest = std::min(nearest, passage.days());
       rhythm = std::gcd(rhythm, passage.days());
@@ -30,11 +30,11 @@ void require_near_states(const Log& log, const std::vector<Passages>& people) {
         log.name, nearest * log.step, (rhythm > 1 ? rhythm : nearest) * log.step);
 }
 
-PersonEstimate estimate_of(const Passages& passages, const Eigen::Vector4d& p) {
+PersonEstimate estimate_of(const Evidence& person, const Eigen::Vector4d& p) {
   PersonEstimate estimate{{}, {}, {p[0], p[1], p[2], p[3]}};
   std::array<double, 2> called{}, counted{};
   double calls = 0, days = 0;
-  for (const Passage& passage : passages) {
+  for (const Passage& passage : person.passages) {
     calls += static_cast<double>(passage.count() * passage.calls());
     days += static_cast<double>(passage.count() * passage.days());
     if (passage.days() > 1) continue;
@@ -55,8 +55,8 @@ PersonEstimate estimate_of(const Passages& passages, const Eigen::Vector4d& p) {
 }  // namespace
 
 std::vector<PersonEstimate> estimate_people(const Log& log) {
-  std::vector<Passages> people(log.people.size());
-  std::transform(log.people.begin(), log.people.end(), people.begin(), passages_of);
+  std::vector<Evidence> people(log.people.size());
+  std::transform(log.people.begin(), log.people.end(), people.begin(), evidence_in);
   require_near_states(log, people);
   const PopulationFit fit = fit_population(people);
   explain_fit(log, people, fit);

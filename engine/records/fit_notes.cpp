@@ -22,11 +22,11 @@ std::uint64_t evidence_on(int column, const Passage& passage) {
   return state == 1 ? passage.to_good : passage.to_bad;
 }
 
-void explain_column(const std::string& name, int column, const std::vector<Passages>& people,
+void explain_column(const std::string& name, int column, const std::vector<Evidence>& people,
                     const PopulationFit& fit) {
   constexpr std::uint64_t enough_in_all = 30, enough_each = 5;
   std::uint64_t transitions = 0, gaps = 0, thin = 0;
-  for (const Passages& passages : people) {
+  for (const auto& [first_state, passages] : people) {
     const std::uint64_t before = transitions + gaps;
     for (const Passage& passage : passages)
       (passage.days() == 1 ? transitions : gaps) += evidence_on(column, passage);
@@ -70,9 +70,9 @@ void explain_effect(const std::optional<PooledEffect>& pooled) {
          ", cannot be told from 0: a benefit simulated from this table may be only noise");
 }
 
-void explain_assumptions(const Log& log, const std::vector<Passages>& people) {
+void explain_assumptions(const Log& log, const std::vector<Evidence>& people) {
   std::uint64_t gaps = 0, without_evidence = 0;
-  for (const Passages& passages : people) {
+  for (const auto& [first_state, passages] : people) {
     without_evidence += passages.empty() ? 1 : 0;
     for (const Passage& passage : passages) gaps += passage.days() > 1 ? passage.count() : 0;
   }
@@ -91,7 +91,7 @@ void explain_assumptions(const Log& log, const std::vector<Passages>& people) {
 
 }  // namespace
 
-void explain_fit(const Log& log, const std::vector<Passages>& people, const PopulationFit& fit) {
+void explain_fit(const Log& log, const std::vector<Evidence>& people, const PopulationFit& fit) {
   explain_assumptions(log, people);
   if (fit.spreads_from < people.size())
     note(fmt::format("measured how much people differ on a sample of {} of the {}",

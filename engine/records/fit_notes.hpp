@@ -5,6 +5,6 @@
 namespace srmab {
 
 // Says on standard error what a fit rests on, what it assumed, and what calls were found to do.
-void explain_fit(const Log& log, const std::vector<Passages>& people, const PopulationFit& fit);
+void explain_fit(const Log& log, const std::vector<Evidence>& people, const PopulationFit& fit);
 
 }  // namespace srmab

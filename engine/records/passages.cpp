@@ -13,7 +13,8 @@ bool Passage::operator<(const Passage& other) const {
          std::tie(other.from, other.waits, other.to_bad, other.to_good);
 }
 
-Passages passages_of(const History& history) {
+Evidence evidence_in(const History& history) {
+  Evidence evidence;
   using Way = std::pair<std::uint8_t, std::vector<std::int32_t>>;
   std::map<Way, std::pair<std::uint32_t, std::uint32_t>> ends;
   Way way;
@@ -24,16 +25,16 @@ Passages passages_of(const History& history) {
     if (day.state >= 0) {
       if (!waits.empty()) ++(day.state == 1 ? ends[way].second : ends[way].first);
       from = day.state == 1 ? 1 : 0;
+      if (waits.empty()) evidence.first_state = from;
       waits.assign(1, 0);
     }
     if (day.called && !waits.empty()) waits.push_back(0);
     waiting_since = day.day + (day.called ? 1 : 0);
   }
-  Passages passages;
-  passages.reserve(ends.size());
+  evidence.passages.reserve(ends.size());
   for (const auto& [taken, counts] : ends)
-    passages.push_back({taken.first, taken.second, counts.first, counts.second});
-  return passages;
+    evidence.passages.push_back({taken.first, taken.second, counts.first, counts.second});
+  return evidence;
 }
 
 }  // namespace srmab

@@ -24,9 +24,14 @@ struct Passage {
   bool operator<(const Passage& other) const;
 };
 
-// All that a person's history says of their probabilities, in a fixed order.
 using Passages = std::vector<Passage>;
 
-Passages passages_of(const History& history);
+// All that a person's history says of their probabilities.
+struct Evidence {
+  int first_state = -1;  // the first that is known, if any is
+  Passages passages;     // in a fixed order
+};
+
+Evidence evidence_in(const History& history);
 
 }  // namespace srmab

@@ -18,7 +18,7 @@ struct PooledEffect {
 };
 
 // Nothing, unless the passages hold both days with a call and days without.
-std::optional<PooledEffect> pooled_effect(const std::vector<Passages>& people,
+std::optional<PooledEffect> pooled_effect(const std::vector<Evidence>& people,
                                           const PopulationFit& fit);
 
 }  // namespace srmab

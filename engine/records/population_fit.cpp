@@ -6,6 +6,7 @@
 #include <array>
 #include <map>
 #include <random>
+#include <tuple>
 
 namespace srmab {
 namespace {
@@ -13,7 +14,11 @@ namespace {
 using Eigen::Matrix4d;
 using Eigen::Vector4d;
 using Point = TraitDistribution::Parameters;
-using Curvature = Eigen::Matrix<double, 9, 9>;
+using Curvature = PopulationFit::Covariance;
+
+constexpr int place_size = TraitDistribution::place_size,
+              shape_size = TraitDistribution::shape_size;
+using PlaceMatrix = Eigen::Matrix<double, place_size, place_size>;
 
 // Across gaps the likelihood need not be concave. This bends it down by `least` at least.
 Eigen::MatrixXd made_positive(const Eigen::MatrixXd& curvature, double least) {
@@ -22,24 +27,38 @@ Eigen::MatrixXd made_positive(const Eigen::MatrixXd& curvature, double least) {
   return (axes.eigenvectors() * bends.asDiagonal()).lazyProduct(axes.eigenvectors().transpose());
 }
 
-// People with the same passages are worked out once.
+double share_good_at_first(const std::vector<Evidence>& people) {
+  double good = 0, all = 0;
+  for (const auto& [first_state, passages] : people) {
+    if (passages.empty()) continue;
+    good += first_state;
+    ++all;
+  }
+  return good / all;
+}
+
+// People with the same evidence are worked out once.
 struct Crowd {
   struct Kind {
     const Passages* passages;
+    double head_start;
     double people;
   };
   std::vector<Kind> kinds;
   std::vector<std::size_t> kind_of;
 
   // Of about one person in `one_in`.
-  Crowd(const std::vector<Passages>& people, std::size_t one_in) {
-    const auto by_content = [](const Passages* a, const Passages* b) { return *a < *b; };
-    std::map<const Passages*, std::size_t, decltype(by_content)> numbers(by_content);
+  Crowd(const std::vector<Evidence>& people, double good_at_first, std::size_t one_in) {
+    const auto by_content = [](const Evidence* a, const Evidence* b) {
+      return std::tie(a->first_state, a->passages) < std::tie(b->first_state, b->passages);
+    };
+    std::map<const Evidence*, std::size_t, decltype(by_content)> numbers(by_content);
     std::mt19937 lot;
-    for (const Passages& passages : people) {
+    for (const Evidence& person : people) {
       if (lot() % one_in != 0) continue;
-      const auto [entry, is_new] = numbers.try_emplace(&passages, kinds.size());
-      if (is_new) kinds.push_back({&passages, 0});
+      const auto [entry, is_new] = numbers.try_emplace(&person, kinds.size());
+      const double head_start = person.passages.empty() ? 0 : person.first_state - good_at_first;
+      if (is_new) kinds.push_back({&person.passages, head_start, 0});
       ++kinds[entry->second].people;
       kind_of.push_back(entry->second);
     }
@@ -51,20 +70,20 @@ struct Penalty {
   Point centre;
   Curvature precision;
 
-  explicit Penalty(const std::vector<Passages>& people) {
+  explicit Penalty(const std::vector<Evidence>& people) {
     double calls = 0, days = 0;
-    for (const Passages& passages : people)
+    for (const auto& [first_state, passages] : people)
       for (const Passage& passage : passages) {
         calls += static_cast<double>(passage.count() * passage.calls());
         days += static_cast<double>(passage.count() * passage.days());
       }
     // Whom a call helps on a bad day, it probably helps on a good one.
-    centre << 0, 0, 0, 0, std::log(0.7), std::log(0.7), std::log(0.2), std::log(0.2), 0.7;
+    centre << 0, 0, 0, 0, 0, 0, std::log(0.7), std::log(0.7), std::log(0.2), std::log(0.2), 0, 0.7;
     // It bears on the level of an average day, calls and all. On the passive level, it would make
     // an effect out of nothing in a log with a call on every day.
     Curvature standardise = Curvature::Identity();
     standardise(0, 2) = standardise(1, 3) = calls / days;
-    const Point widths(2.5, 2.5, 1.5, 1.5, 1, 1, 1.25, 1.25, 0.7);
+    const Point widths(2.5, 2.5, 1.5, 1.5, 1, 1, 1, 1, 1.25, 1.25, 0.7, 0.7);
     standardise.array().colwise() /= widths.array();
     precision = standardise.transpose().lazyProduct(standardise);
   }
@@ -75,12 +94,12 @@ struct Foothold {
   Point point;
   double height;
   Point slope;
-  Curvature curvature;                  // exact among the means, and a first guess for the shape
+  Curvature curvature;                  // exact for the place, and a first guess for the shape
   std::vector<Vector4d> probabilities;  // by kind
 
-  Matrix4d mean_covariance() const {
-    const Matrix4d information = curvature.topLeftCorner<4, 4>();
-    return information.llt().solve(Matrix4d::Identity());
+  PlaceMatrix place_covariance() const {
+    const PlaceMatrix information = curvature.topLeftCorner<place_size, place_size>();
+    return information.llt().solve(PlaceMatrix::Identity());
   }
 };
 
@@ -92,52 +111,54 @@ struct Climb {
   double tolerance;  // on the squared distance from the top, in standard errors
 
   Foothold at(const Point& point) const {
-    const TraitDistribution traits(point);
-    const Matrix4d standardise =
-        traits.root.triangularView<Eigen::Lower>().solve(Matrix4d::Identity());
-    std::array<Matrix4d, 5> stretches;  // what each parameter of the shape does to z
-    for (int i = 0; i < 5; ++i) {
+    const Matrix4d root = TraitDistribution(point, 0).root;
+    const Matrix4d standardise = root.triangularView<Eigen::Lower>().solve(Matrix4d::Identity());
+    std::array<Matrix4d, shape_size> stretches;  // what each parameter of the shape does to z
+    for (int i = 0; i < shape_size; ++i) {
       constexpr double nudge = 1e-7;
-      const TraitDistribution nudged(point + nudge * Point::Unit(4 + i));
-      const Matrix4d stretch = standardise * (nudged.root - traits.root) / nudge;
+      const TraitDistribution nudged(point + nudge * Point::Unit(place_size + i), 0);
+      const Matrix4d stretch = standardise * (nudged.root - root) / nudge;
       stretches[i] = (stretch + stretch.transpose()) / 2;
     }
 
     const Point pull = penalty.precision * (penalty.centre - point);
     Foothold here{point, pull.dot(point - penalty.centre) / 2, pull, penalty.precision, {}};
-    Matrix4d learned_in_all = Matrix4d::Zero();
-    for (const auto& [passages, people] : crowd.kinds) {
-      const Posterior person = posterior_of(*passages, traits, nodes);
+    PlaceMatrix information = PlaceMatrix::Zero();
+    for (const auto& [passages, head_start, people] : crowd.kinds) {
+      const Posterior person = posterior_of(*passages, {point, head_start}, nodes);
+      const Eigen::Matrix<double, 4, place_size> shifts =
+          standardise * TraitDistribution::design(head_start);
       const Matrix4d learned = Matrix4d::Identity() - person.z_covariance;
       const Matrix4d surprise = person.z_mean * person.z_mean.transpose() - learned;
       here.height += people * person.log_likelihood;
-      here.slope.head<4>() += people * standardise.transpose() * person.z_mean;
-      for (int i = 0; i < 5 && moves_shape; ++i) {
+      here.slope.head<place_size>() += people * shifts.transpose() * person.z_mean;
+      for (int i = 0; i < shape_size && moves_shape; ++i) {
         const Matrix4d felt = stretches[i] * learned;
-        here.slope[4 + i] += people * stretches[i].cwiseProduct(surprise).sum();
-        here.curvature(4 + i, 4 + i) += 2 * people * std::abs((felt * felt).trace());
+        here.slope[place_size + i] += people * stretches[i].cwiseProduct(surprise).sum();
+        here.curvature(place_size + i, place_size + i) +=
+            2 * people * std::abs((felt * felt).trace());
       }
-      learned_in_all += people * learned;
+      information += people * shifts.transpose() * learned * shifts;
       here.probabilities.push_back(person.probabilities);
     }
-    const Matrix4d information = standardise.transpose() * learned_in_all * standardise;
-    here.curvature.topLeftCorner<4, 4>() += made_positive(information, 0);
-    if (!moves_shape) here.slope.tail<5>().setZero();
+    here.curvature.topLeftCorner<place_size, place_size>() += made_positive(information, 0);
+    if (!moves_shape) here.slope.tail<shape_size>().setZero();
     return here;
   }
 
   // The part of the parameters' covariance that comes of not knowing the shape.
   Curvature shape_covariance(const Foothold& top) const {
     constexpr double nudge = 0.01, least_precision = 0.5;  // about the penalty's own
-    Eigen::Matrix<double, 9, 5> bend, drag;
-    for (int i = 0; i < 5; ++i)
-      bend.col(i) = (top.slope - at(top.point + nudge * Point::Unit(4 + i)).slope) / nudge;
-    // A change of shape drags the best means along.
-    drag.topRows<4>() = -top.mean_covariance() * bend.topRows<4>();
-    drag.bottomRows<5>().setIdentity();
-    const Eigen::Matrix<double, 5, 5> precision =
+    Eigen::Matrix<double, place_size + shape_size, shape_size> bend, drag;
+    for (int i = 0; i < shape_size; ++i)
+      bend.col(i) = (top.slope - at(top.point + nudge * Point::Unit(place_size + i)).slope) / nudge;
+    // A change of shape drags the best place along.
+    drag.topRows<place_size>() = -top.place_covariance() * bend.topRows<place_size>();
+    drag.bottomRows<shape_size>().setIdentity();
+    const Eigen::Matrix<double, shape_size, shape_size> precision =
         made_positive(drag.transpose().lazyProduct(bend), least_precision);
-    const Eigen::Matrix<double, 5, 9> solved = precision.llt().solve(drag.transpose());
+    const Eigen::Matrix<double, shape_size, place_size + shape_size> solved =
+        precision.llt().solve(drag.transpose());
     return drag.lazyProduct(solved);
   }
 
@@ -150,8 +171,9 @@ struct Climb {
       if (step.dot(here.slope) < tolerance) break;
       step *= reach / std::max(1.0, step.cwiseAbs().maxCoeff());
       Foothold next = at(here.point + step);
-      // The slope is measured more finely than the height, so either may vouch for a step.
-      if (!(next.height > here.height || step.dot(next.slope) > 0)) {
+      // The slope is measured more finely than the height, so it may vouch for a slight fall.
+      const double allowed_fall = step.dot(next.slope) > 0 ? 5 : 0;
+      if (!(next.height > here.height - allowed_fall)) {
         reach /= 3;
         continue;
       }
@@ -166,7 +188,7 @@ struct Climb {
   }
 };
 
-// One in how many people it takes to find the spreads in a second or two.
+// One in how many people it takes to find the spreads in a few seconds.
 std::size_t thinning(const Crowd& everyone) {
   constexpr std::size_t affordable = 40'000, cost_of_a_kind = 8, least_people = 300;
   std::size_t cost = 0;
@@ -177,24 +199,26 @@ std::size_t thinning(const Crowd& everyone) {
 
 }  // namespace
 
-PopulationFit fit_population(const std::vector<Passages>& people) {
+PopulationFit fit_population(const std::vector<Evidence>& people) {
   const Penalty penalty(people);
-  const Crowd everyone(people, 1), sample(people, thinning(everyone));
+  const double good_at_first = share_good_at_first(people);
+  const Crowd everyone(people, good_at_first, 1), sample(people, good_at_first, thinning(everyone));
 
   // Even gaps cannot tell states that persist from states that alternate. Start with the former.
-  const Point start(-1, 1, 0, 0, -0.5, -0.5, -1, -1, 0.7);
-  const Climb fine{sample, penalty, normal_nodes(4), true, 1e-4};
+  const Point start(-1, 1, 0, 0, 0, 0, -0.5, -0.5, -1, -1, 0, 0.7);
+  // Short records leave the levels vague, and fewer nodes there would bias the effects.
+  const Climb fine{sample, penalty, normal_nodes(6, 3), true, 1e-4};
   Foothold top = fine.at(start);
   bool converged = fine.ascend(top);
   Curvature covariance = fine.shape_covariance(top);
   if (sample.kind_of.size() < people.size()) {
-    const Climb coarse{everyone, penalty, normal_nodes(3), false, 1e-2};
+    const Climb coarse{everyone, penalty, fine.nodes, false, 0.3};
     top = coarse.at(top.point);
     converged = coarse.ascend(top);
   }
-  covariance.topLeftCorner<4, 4>() += top.mean_covariance();
+  covariance.topLeftCorner<place_size, place_size>() += top.place_covariance();
 
-  PopulationFit fit{top.point, covariance, {}, sample.kind_of.size(), converged};
+  PopulationFit fit{top.point, covariance, good_at_first, {}, sample.kind_of.size(), converged};
   for (const std::size_t kind : everyone.kind_of)
     fit.probabilities.push_back(top.probabilities[kind]);
   return fit;

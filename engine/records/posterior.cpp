@@ -91,25 +91,38 @@ Vector4d probabilities_of(const Vector4d& traits) {
           logistic(traits[1] + traits[3])};
 }
 
-TraitDistribution::TraitDistribution(const Parameters& parameters)
-    : mean(parameters.head<4>()), root(Matrix4d::Zero()) {
-  for (int i = 0; i < 4; ++i) root(i, i) = std::exp(parameters[4 + i]);
-  root(3, 2) = root(3, 3) * std::tanh(parameters[8]);
-  root(3, 3) /= std::cosh(parameters[8]);
+Eigen::Matrix<double, 4, TraitDistribution::place_size> TraitDistribution::design(
+    double head_start) {
+  Eigen::Matrix<double, 4, place_size> matrix = Eigen::Matrix<double, 4, place_size>::Identity();
+  matrix(0, 4) = matrix(1, 5) = head_start;
+  return matrix;
 }
 
-std::vector<NormalNode> normal_nodes(int order) {
-  // Golub and Welsch: the nodes are the eigenvalues of the Hermite polynomials' recurrence.
-  Eigen::MatrixXd recurrence = Eigen::MatrixXd::Zero(order, order);
-  for (int i = 1; i < order; ++i) recurrence(i, i - 1) = std::sqrt(i);
-  const Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd> line(recurrence);
-  std::vector<NormalNode> nodes(static_cast<std::size_t>(order) * order * order * order,
-                                {Vector4d::Zero(), 1});
-  for (std::size_t i = 0; i < nodes.size(); ++i)
-    for (int trait = 0, digits = static_cast<int>(i); trait < 4; ++trait, digits /= order) {
-      nodes[i].z[trait] = line.eigenvalues()[digits % order];
-      nodes[i].weight *= std::pow(line.eigenvectors()(0, digits % order), 2);
-    }
+TraitDistribution::TraitDistribution(const Parameters& parameters, double head_start)
+    : mean(design(head_start) * parameters.head<place_size>()), root(Matrix4d::Zero()) {
+  const auto shape = parameters.tail<shape_size>();
+  for (int i = 0; i < 4; ++i) root(i, i) = std::exp(shape[i]);
+  for (const int pair : {0, 1}) {
+    const int good = 2 * pair + 1;
+    root(good, good - 1) = root(good, good) * std::tanh(shape[4 + pair]);
+    root(good, good) /= std::cosh(shape[4 + pair]);
+  }
+}
+
+std::vector<NormalNode> normal_nodes(int level_order, int effect_order) {
+  std::vector<NormalNode> nodes{{Vector4d::Zero(), 1}};
+  for (int trait = 0; trait < 4; ++trait) {
+    // Golub and Welsch: the nodes are the eigenvalues of the Hermite polynomials' recurrence.
+    const int order = trait < 2 ? level_order : effect_order;
+    Eigen::MatrixXd recurrence = Eigen::MatrixXd::Zero(order, order);
+    for (int i = 1; i < order; ++i) recurrence(i, i - 1) = std::sqrt(i);
+    const Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd> line(recurrence);
+    for (NormalNode node : std::exchange(nodes, {}))
+      for (int i = 0; i < order; ++i) {
+        node.z[trait] = line.eigenvalues()[i];
+        nodes.push_back({node.z, node.weight * std::pow(line.eigenvectors()(0, i), 2)});
+      }
+  }
   return nodes;
 }
 

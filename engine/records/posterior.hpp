@@ -12,15 +12,22 @@ namespace srmab {
 // The four probabilities, as in probability_columns.
 Eigen::Vector4d probabilities_of(const Eigen::Vector4d& traits);
 
-// How the traits vary over people: they are normal, and only the two effects are correlated.
+// How the traits vary over the people with one first state: they are normal, the two levels are
+// correlated, and so are the two effects. Those who begin well tend to have higher levels, and a
+// fit that ignored this would take it for persistence, and across gaps for an effect of calls.
 struct TraitDistribution {
-  // The four means; then the shape: the logs of the four spreads, and atanh of the correlation.
-  using Parameters = Eigen::Matrix<double, 9, 1>;
+  // The place: the four means, and what a good first state adds to each level. Then the shape: the
+  // logs of the four spreads, and atanh of the two correlations.
+  static constexpr int place_size = 6, shape_size = 6, size = place_size + shape_size;
+  using Parameters = Eigen::Matrix<double, size, 1>;
+
+  // Turns the place into the means. A head start is a first state less everyone's average.
+  static Eigen::Matrix<double, 4, place_size> design(double head_start);
 
   Eigen::Vector4d mean;
   Eigen::Matrix4d root;  // of the covariance; lower triangular
 
-  explicit TraitDistribution(const Parameters& parameters);
+  TraitDistribution(const Parameters& parameters, double head_start);
   Eigen::Vector4d at(const Eigen::Vector4d& z) const { return mean + root * z; }
 };
 
@@ -29,8 +36,8 @@ struct NormalNode {
   Eigen::Vector4d z;
   double weight;
 };
-// With `order` nodes to the fourth power.
-std::vector<NormalNode> normal_nodes(int order);
+// The orders are the nodes along each level, and along each effect.
+std::vector<NormalNode> normal_nodes(int level_order, int effect_order);
 
 // What is known of one person. z is their traits in standard units.
 struct Posterior {

@@ -35,10 +35,10 @@ def write_log(rows):
     Path("log.csv").write_text("\n".join(lines))
 
 
-def live(luck, people, days, call_rate=0.2):
-    """A row for each person and day."""
+def live(luck, people, days, call_rate=0.2, from_rest=False):
+    """A row for each person and day. People start well, or as they would be if never called."""
     for person, p in enumerate(people):
-        state = 1
+        state = int(luck.random() < p[0] / (1 - p[1] + p[0])) if from_rest else 1
         for day in range(days):
             called = int(luck.random() < call_rate)
             yield f"{person:06}", day, state, called
@@ -157,7 +157,8 @@ class Gaps(Fitting):
     def test_states_on_call_days_alone(self):
         fit = self.srmab("fit", LOGS / "calls-only.csv", *CALLS)
         pooled_maximum_likelihood = [0.193, 0.903, 0.456, 0.937]
-        self.assert_near(means(probabilities(fit)), pooled_maximum_likelihood, 0.04)
+        # Pooling takes differences between people for persistence, which lowers its p01_passive.
+        self.assert_near(means(probabilities(fit)), pooled_maximum_likelihood, 0.05)
 
     def test_calls_inside_gaps_in_a_log_so_large_that_it_is_sampled(self):
         luck, truth = random.Random(2), [0.2, 0.8, 0.5, 0.9]
@@ -183,6 +184,24 @@ class Gaps(Fitting):
             for options in (COLUMNS, CALLS):
                 self.assert_error(["fit", "log.csv", *options], advice)
                 self.assert_error(["fit", "log.csv", *options, "--step", 1], "nothing to estimate")
+
+
+class ShortRecords(Fitting):
+    """What differs between people must not be taken for persistence, or for an effect of calls."""
+
+    def test_people_who_are_well_after_both_states_or_neither(self):
+        luck, truth = random.Random(1), []
+        for _ in range(10_000):
+            health = luck.gauss(0, 0.7)
+            truth.append([shifted(p, health + luck.gauss(0, 0.5)) for p in (0.3, 0.85)] * 2)
+        fit = self.fit(live(luck, truth, 8, from_rest=True))
+        self.assert_near(means(probabilities(fit)), means(truth), 0.02)
+
+    def test_useless_calls_seen_on_call_days_alone(self):
+        luck = random.Random(1)
+        rows = live(luck, draw_people(luck, 20_000, [0]), 50, from_rest=True)
+        found = intervals(self.fit(row for row in rows if row[3]))
+        self.assertEqual([low < 0 < high for low, high in found], [True] * 3, found)
 
 
 class Output(Fitting):
