@@ -163,15 +163,15 @@ void pull_ranges(const ArmType& type, const srmab_model& model, const Ladder& la
 void climb(const srmab_arms& columns, std::span<const std::uint32_t> rows, const std::uint8_t* type,
            const PullRanges* const* ranges, std::uint8_t* height, std::size_t* above) {
   const srmab_arms arms = columns;
-  std::array<Bits, rungs / lanes> counts;
-  counts.fill(hn::Zero(bits));
+  Bits counts[rungs / lanes];  // GCC on ARM cannot inline a std::array's constructor
+  for (Bits& count : counts) count = hn::Zero(bits);
   for (const std::uint32_t row : rows) {
     const PullRanges& own = *ranges[type[row]];
     const PullRanges::Day& day =
         own.days[folded(static_cast<std::size_t>(arms.horizon[row]), own.days.size(), own.period)];
     const Reals belief = all(arms.belief[row]);
     std::size_t climbed = 0;
-    for (std::size_t part = 0; part < counts.size(); ++part) {
+    for (std::size_t part = 0; part < rungs / lanes; ++part) {
       const Mask pays = hn::And(belief > hn::LoadU(reals, day.low.data() + part * lanes),
                                 belief < hn::LoadU(reals, day.high.data() + part * lanes));
       climbed += hn::CountTrue(reals, pays);

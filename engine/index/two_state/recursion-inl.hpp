@@ -81,7 +81,7 @@ class HiddenRecursion {
 
   // On the day added last.
   HWY_INLINE Wait best_wait(Reals offset, Mask open) const {
-    Wait wait, same;
+    Wait wait = Wait::never(), same = wait;  // GCC on ARM cannot inline an implicit constructor
     best_waits(offset, offset, open, wait, same);
     return wait;
   }
