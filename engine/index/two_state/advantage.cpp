@@ -11,7 +11,7 @@
 HWY_BEFORE_NAMESPACE();
 namespace srmab::HWY_NAMESPACE {
 
-HWY_INLINE void copy_lane(const HiddenRecursion<>& from, const Settling& settling, std::size_t lane,
+HWY_INLINE void copy_lane(const Recursion& from, const Settling& settling, std::size_t lane,
                           Solve& to) {
   to.period = static_cast<std::size_t>(hn::ExtractLane(settling.period, lane));
   to.drift = hn::ExtractLane(settling.drift, lane);
@@ -20,8 +20,8 @@ HWY_INLINE void copy_lane(const HiddenRecursion<>& from, const Settling& settlin
   to.days.resize(static_cast<std::size_t>(from.horizon()) + 1);
   const double* row = from.day(0) + lane;
   for (Solve::Day& day : to.days) {
-    day = {row[from.at_rest], row[from.slope], row[from.best_at_rest]};
-    row += from.stride;
+    day = {row[Recursion::at_rest], row[Recursion::slope], row[Recursion::best_at_rest]};
+    row += Recursion::stride;
   }
 }
 

@@ -32,7 +32,7 @@ class ArmTypes {
   static constexpr std::size_t most = 255;
 
   // Each row's number, valid until the next call. Null from the day that there are too many.
-  const std::uint8_t* number(const srmab_arms& arms);
+  const std::uint8_t* number(const srmab_arms& columns);
 
   std::size_t size() const { return types_.size(); }
   const ArmType& operator[](std::size_t number) const { return types_[number]; }

@@ -30,21 +30,22 @@ struct Range {
 };
 
 // Where pulling on the day added last beats never pulling, and every wait.
-HWY_INLINE Range range_on_pull(const HiddenRecursion<>& solve, Mask open) {
+HWY_INLINE Range range_on_pull(const Recursion& solve, Mask open) {
   const int now = solve.horizon();
-  const Reals pull = solve.read(now, solve.at_rest) - all(indifference);
-  const Reals slope = solve.read(now, solve.slope);
+  const Reals pull = solve.read(now, Recursion::at_rest) - all(indifference);
+  const Reals slope = solve.read(now, Recursion::slope);
   Range range(solve.rest);
   range.narrow(pull, slope, open);
   Reals discount = solve.beta, shrunk = solve.shrink;
   for (int at = now - 1; at >= 0 && any(open);) {
     for (int i = 0; i < waits_per_check; ++i, --at) {
-      range.narrow(pull - discount * solve.read(at, solve.at_rest),
-                   slope - shrunk * solve.read(at, solve.slope), open);
+      range.narrow(pull - discount * solve.read(at, Recursion::at_rest),
+                   slope - shrunk * solve.read(at, Recursion::slope), open);
       discount = discount * solve.beta;
       shrunk = shrunk * solve.shrink;
     }
-    const Reals lead = pull - discount * solve.read(at, solve.best_at_rest), left = hn::Abs(shrunk);
+    const Reals lead = pull - discount * solve.read(at, Recursion::best_at_rest),
+                left = hn::Abs(shrunk);
     const Mask moving = solve.steepest() * left > all(negligible);
     range.narrow(lead, slope, hn::AndNot(moving, open));
     const auto may_lose = [&](Reals offset) SRMAB_LANES_BODY {

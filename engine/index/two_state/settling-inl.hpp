@@ -14,10 +14,10 @@
 HWY_BEFORE_NAMESPACE();
 namespace srmab::HWY_NAMESPACE {
 
+using Recursion = HiddenRecursion<>;
+
 class Settling {
  public:
-  using Recursion = HiddenRecursion<>;
-
   HWY_INLINE Settling() : period(all(0)), drift(all(0)) {}
 
   // Ask after each day is added. This does not depend on the horizons wanted.
@@ -52,7 +52,8 @@ class Settling {
       fading = hn::IfThenElseZero(moving, fading * (left * left) * (left * left));
     }
 
-    const Reals noise = all(tolerance) + all(rounding) * hn::Abs(solve.read(now, solve.at_rest));
+    const Reals noise =
+        all(tolerance) + all(rounding) * hn::Abs(solve.read(now, Recursion::at_rest));
     Reals ruled_out = all(0);  // a period that held for so many days rules out all shorter ones
     for (int back = 1; 3 * back <= now; ++back) {
       open = hn::And(open, days_to_rest <= all(now - back));
@@ -60,7 +61,7 @@ class Settling {
       // A misfit never grows, and each period moves the active and passive values by no more.
       const Reals slack = noise + most_drift * all(0.5 * back);
       const Mask likely = hn::And(hn::And(open, ruled_out < all(back)),
-                                  hn::Abs(change(solve, now, back, solve.slope)) <= slack);
+                                  hn::Abs(change(solve, now, back, Recursion::slope)) <= slack);
       if (!any(likely)) continue;
       Reals worst = all(0);
       const Reals held = days_held(solve, back, days_to_rest, slack, likely, worst);
@@ -80,15 +81,16 @@ class Settling {
   // Compares all that a belief's value is made of: each wait until it rests, and the best after.
   static HWY_INLINE Reals days_held(const Recursion& solve, int back, Reals days_to_rest,
                                     Reals slack, Mask holds, Reals& worst) {
-    const Reals rise = change(solve, solve.horizon(), back, solve.at_rest);
+    const Reals rise = change(solve, solve.horizon(), back, Recursion::at_rest);
     Reals discount = all(1), shrunk = all(1), held = all(0);
     for (int at = solve.horizon(); any(holds); --at) {
       // Never pulling does not rise with the rest, so then it must be no belief's best.
-      const Mask cannot_rise = solve.read(at - back, solve.best_at_rest) < all(0);
-      const Reals misfit = hn::Abs(discount * change(solve, at, back, solve.at_rest) - rise) +
-                           hn::Abs(discount * change(solve, at, back, solve.best_at_rest) - rise) +
-                           hn::Abs(shrunk * change(solve, at, back, solve.slope)) +
-                           hn::IfThenElse(cannot_rise, hn::Abs(rise), positive_part(hn::Neg(rise)));
+      const Mask cannot_rise = solve.read(at - back, Recursion::best_at_rest) < all(0);
+      const Reals misfit =
+          hn::Abs(discount * change(solve, at, back, Recursion::at_rest) - rise) +
+          hn::Abs(discount * change(solve, at, back, Recursion::best_at_rest) - rise) +
+          hn::Abs(shrunk * change(solve, at, back, Recursion::slope)) +
+          hn::IfThenElse(cannot_rise, hn::Abs(rise), positive_part(hn::Neg(rise)));
       holds = hn::And(holds, misfit <= slack);
       worst = hn::IfThenElse(holds, greater(worst, misfit), worst);
       held = held + hn::IfThenElseZero(holds, all(1));
