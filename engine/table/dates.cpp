@@ -94,6 +94,7 @@ bool is_time_of_day(std::string_view text) {
 // C and Java put the year last: Jan 24 08:30:00 EAT 2024. Cuts `text` down to that year.
 void skip_time_before_year(std::string_view& text) {
   const std::size_t gap = text.rfind(' ');
+  if (gap == std::string_view::npos) return;
   if (text.find(':') < gap && text.size() - gap == 5 && is_time_of_day(text.substr(0, gap)))
     text.remove_prefix(gap);
 }
