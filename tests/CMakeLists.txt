@@ -44,18 +44,7 @@ foreach(fault negative_count no_entry missing_symbol newer_abi)
   srmab_add_plugin(${fault} faulty/faulty_library.c)
   target_compile_definitions(${fault} PRIVATE ${macro})
 endforeach()
-srmab_add_plugin(version_1 frozen_abi/version_1.c)
-foreach(target forms frozen_forms)
-  srmab_add_plugin(${target} frozen_abi/forms.cpp)
-  target_link_libraries(${target} PRIVATE ${CMAKE_DL_LIBS})
-  target_compile_options(${target} PRIVATE -O0 -w)  # some forms are slips that earn a warning
-endforeach()
-target_compile_definitions(frozen_forms PRIVATE FROZEN)
-# The frozen headers cannot be mended, so the linter is not shown the build that uses them.
-set_target_properties(frozen_forms PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
-foreach(target version_1 frozen_forms)
-  target_include_directories(${target} BEFORE PRIVATE frozen_abi)
-endforeach()
+add_subdirectory(frozen_abi)
 
 # Never linked: this only puts the templates before the compiler and the linter.
 add_library(templates OBJECT ../tools/srmab/templates/arrivals.cpp ../tools/srmab/templates/measure.cpp

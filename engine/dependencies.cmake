@@ -1,0 +1,57 @@
+# Finds the libraries that the engine uses.
+
+# docs/install.md says which of these least versions are tested.
+find_package(Boost 1.74 QUIET CONFIG COMPONENTS program_options)
+find_package(Eigen3 3.4 QUIET CONFIG)
+find_package(fmt 9 QUIET)
+find_package(hwy 1.0 QUIET)
+find_package(nlohmann_json 3.9 QUIET)
+find_package(SQLite3 3.24 QUIET)
+find_package(TBB 2021.6 QUIET)
+find_package(Threads REQUIRED)
+find_package(yaml-cpp 0.7 QUIET)
+find_package(ZLIB 1.2.9 QUIET)
+find_library(XXHASH_LIBRARY xxhash)
+find_file(XXHASH_HEADER xxhash.h)
+find_library(CLP_LIBRARY Clp)
+find_library(COIN_UTILS_LIBRARY CoinUtils)
+find_path(CLP_HEADERS ClpSimplex.hpp PATH_SUFFIXES coin coin-or clp/coin)
+
+# One error names all that is missing, since pip's users have run no script of ours.
+set(missing "")
+macro(srmab_need debian_package)
+  if(NOT (${ARGN}))
+    string(APPEND missing " ${debian_package}")
+  endif()
+endmacro()
+srmab_need(coinor-libclp-dev CLP_LIBRARY AND COIN_UTILS_LIBRARY AND CLP_HEADERS)
+srmab_need("libboost-dev libboost-program-options-dev" Boost_FOUND)
+srmab_need(libeigen3-dev Eigen3_FOUND)
+srmab_need(libfmt-dev fmt_FOUND)
+srmab_need(libhwy-dev hwy_FOUND)
+srmab_need(libsqlite3-dev SQLite3_FOUND)
+srmab_need(libtbb-dev TBB_FOUND)
+srmab_need(libxxhash-dev XXHASH_LIBRARY AND XXHASH_HEADER)
+srmab_need(libyaml-cpp-dev yaml-cpp_FOUND)
+srmab_need(nlohmann-json3-dev nlohmann_json_FOUND)
+srmab_need(zlib1g-dev ZLIB_FOUND)
+if(SRMAB_PYTHON)
+  find_package(Python 3.10 COMPONENTS Interpreter Development.Module)
+  srmab_need(python3-dev Python_FOUND)
+endif()
+if(missing)
+  message(FATAL_ERROR "Libraries that srmab needs are missing or too old. On Debian 12:\n"
+    "  sudo apt install${missing}\n"
+    "docs/install.md lists the least versions.")
+endif()
+
+file(STRINGS "${XXHASH_HEADER}" old_xxhash REGEX "define XXH_VERSION_MINOR +[0-7]$")
+if(old_xxhash)
+  message(FATAL_ERROR "srmab needs xxHash 0.8 or later: earlier versions give other hashes.")
+endif()
+add_library(clp INTERFACE IMPORTED)
+target_include_directories(clp INTERFACE "${CLP_HEADERS}")
+target_link_libraries(clp INTERFACE "${CLP_LIBRARY}" "${COIN_UTILS_LIBRARY}")
+
+# Our kernels keep vectors in structs and need their width when compiled, which Arm's SVE forbids.
+target_compile_definitions(hwy::hwy INTERFACE "HWY_DISABLED_TARGETS=(HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128)")
