@@ -2,7 +2,6 @@
 
 #include <srmab/detail/errors.hpp>
 
-#include "plugin_host/table_service.hpp"
 #include "plugin_host/whereabouts.hpp"
 #include "support/errors.hpp"
 
@@ -23,6 +22,7 @@ Configuration::Configuration(std::shared_ptr<const Plugin> plugin,
   const srmab_setup setup{pointers.data(), &table_service()};
   const Whereabouts where{.plugin = plugin_->title().c_str(), .stage = "while being set up"};
   const Visit visit(&where);
+  const TableLog log(tables_);
   const char* error =
       detail::guarded([&] { detail::throw_if(plugin_->abi().configure(&setup, &handle_)); });
   if (error != nullptr) throw BadInput("{}", error);

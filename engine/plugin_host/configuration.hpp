@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "plugin_host/plugin.hpp"
+#include "plugin_host/table_service.hpp"
 
 namespace srmab {
 
@@ -30,10 +31,13 @@ class Configuration {
   // Throws BadInput if the plugin refuses scenarios like this trial's.
   void accept(const srmab_trial& trial) const;
   void* handle() const { return handle_; }
+  // Those that it read while being set up.
+  const std::vector<TableRead>& tables() const { return tables_; }
 
  private:
   std::shared_ptr<const Plugin> plugin_;
   void* handle_ = nullptr;
+  std::vector<TableRead> tables_;
 };
 
 }  // namespace srmab

@@ -3,8 +3,7 @@
 #include <algorithm>
 #include <cstring>
 #include <srmab/detail/errors.hpp>
-
-#include "table/csv_table.hpp"
+#include <utility>
 
 struct srmab_table {
   explicit srmab_table(srmab::CsvTable read) : csv(std::move(read)) {
@@ -17,6 +16,8 @@ struct srmab_table {
 
 namespace srmab {
 namespace {
+
+thread_local std::vector<TableRead>* tables_read = nullptr;
 
 ReadOptions options_from(const char* const* pairs) {
   ReadOptions options;
@@ -32,8 +33,11 @@ ReadOptions options_from(const char* const* pairs) {
 
 const char* open(const char* path, const char* key, const char* const* options,
                  srmab_table** table) {
-  return detail::guarded(
-      [&] { *table = new srmab_table{CsvTable::read(path, {key}, options_from(options))}; });
+  return detail::guarded([&] {
+    const TableRead read{path, key, options_from(options)};
+    *table = new srmab_table{CsvTable::read(read.file, {read.key_column}, read.options)};
+    if (tables_read != nullptr) tables_read->push_back(read);
+  });
 }
 
 std::int32_t has(const srmab_table* table, const char* column) {
@@ -61,6 +65,10 @@ const char* day(const srmab_table* table, const char* text, const char* name, do
 }
 
 }  // namespace
+
+TableLog::TableLog(std::vector<TableRead>& tables) : outer_(std::exchange(tables_read, &tables)) {}
+
+TableLog::~TableLog() { tables_read = outer_; }
 
 const srmab_table_reader& table_service() {
   static const srmab_table_reader reader{

@@ -24,6 +24,13 @@ struct Resolved {
   std::string hashes;  // of the files that it depends on
 };
 
+// How a table of arms fits the table that the arrivals come from.
+struct RowPairing {
+  std::size_t rows = 0;  // of arms
+  bool is_one_file = false;
+  std::string misfit;  // empty if there is none
+};
+
 using ModelPtr = std::shared_ptr<const OwnedModel>;
 
 // Reads the keys that settle how a table is read, and appends the settings to `identity`.
@@ -52,7 +59,7 @@ class Inputs {
   std::map<std::string, PopulationPtr> uniforms;
   std::map<std::vector<ModelPtr>, std::shared_ptr<const srmab::ModelSet>> model_sets;
   std::map<std::string, std::vector<ModelPtr>> models;
-  std::map<std::string, std::string> row_misfits;  // between a trace and a table; empty if none
+  std::map<std::pair<const Configuration*, std::string>, RowPairing> row_pairings;
   ModelChecks model_checks;
   bool has_told_values = false, uses_told_values = false;
 

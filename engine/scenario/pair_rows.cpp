@@ -1,6 +1,7 @@
 #include "scenario/pair_rows.hpp"
 
 #include "simulation/intake.hpp"
+#include "support/hash.hpp"
 #include "support/text.hpp"
 #include "table/csv_writer.hpp"
 
@@ -23,49 +24,71 @@ std::string row_misfit(const CsvTable& trace, const CsvTable& arms) {
   return "";
 }
 
-bool arrives_in_row_order(const World& world) {
+// How the arms of trial 0 are numbered in the arrivals' own table.
+struct RowNumbers {
+  bool all_given = true, in_order = true;
+  std::uint64_t highest = 0;
+};
+
+RowNumbers row_numbers(const World& world) try {
+  RowNumbers rows;
   ArrivalFeed feed({&world});
-  while (const auto batch = feed.next())
-    if (batch->first_row != batch->first_id + 1) return false;
-  return true;
+  while (const auto batch = feed.next()) {
+    if (batch->first_row == 0) return {false, false, 0};
+    rows.in_order = rows.in_order && batch->first_row == batch->first_id + 1;
+    rows.highest = std::max(rows.highest, batch->first_row + batch->count - 1);
+  }
+  return rows;
+} catch (const PluginFault&) {
+  return {};  // the run will meet this fault again, and can say how to replay it
+}
+
+const RowPairing& pairing_of(const SoleTable& table, const World& world, Inputs& inputs) {
+  const auto [place, is_new] =
+      inputs.row_pairings.try_emplace({world.arrivals.get(), table.identity});
+  RowPairing& pairing = place->second;
+  if (!is_new) return pairing;
+  const CsvTable arms = CsvTable::read(table.file, {"p01", "p01_passive"}, table.options);
+  pairing.rows = arms.rows();
+  // With several tables, nothing says whose rows are meant.
+  if (const auto& tables = world.arrivals->tables(); tables.size() == 1) {
+    const TableRead& trace = tables.front();
+    pairing.is_one_file = table.identity.starts_with(hash_of_file(trace.file));
+    if (!pairing.is_one_file)
+      pairing.misfit =
+          row_misfit(CsvTable::read(trace.file, {trace.key_column}, trace.options), arms);
+  }
+  return pairing;
 }
 
 }  // namespace
 
 void pair_rows(const SoleTable& table, const Fields& fields, Inputs& inputs, World& world) {
-  const Node& arrivals = *fields.resolved().find("arrivals");
   const auto refusal = [&](const std::string& problem) {
     return fields.need("population").find("draw").value_or(fields.value()).error(problem);
   };
   world.draws_by_row = table.draw == "same_row";
-  if (const std::string& type = arrivals.find("type")->text; type != "trace") {
+  if (!world.draws_by_row && world.arrivals->tables().size() != 1) return;
+  const RowNumbers rows = row_numbers(world);
+  if (!rows.all_given) {
     if (!world.draws_by_row) return;
-    throw refusal("same_row needs arrivals.type: trace, not " + in_quotes(type));
+    throw refusal(
+        fmt::format("same_row needs arrivals that are the rows of a table, and the {} numbers none",
+                    world.arrivals->plugin().title()));
   }
 
-  std::string hash;
-  const Value given = fields.need("arrivals");
-  const fs::path file = inputs.input_file(given.find("file").value_or(given), hash);
-  const bool is_one_file = table.identity.starts_with(hash);
-  const auto misfit = [&] {
-    const auto [place, is_new] = inputs.row_misfits.try_emplace(hash + table.identity);
-    if (!is_new || is_one_file) return place->second;
-    ReadOptions options;
-    for (const ReadOption& option : read_options)
-      if (const Node* setting = arrivals.find(option.name)) options.*option.value = setting->text;
-    return place->second =
-               row_misfit(CsvTable::read(file, {arrivals.find("start_column")->text}, options),
-                          CsvTable::read(table.file, {"p01", "p01_passive"}, table.options));
-  };
-
+  const RowPairing& pairing = pairing_of(table, world, inputs);
   if (world.draws_by_row) {
-    if (const std::string problem = misfit(); !problem.empty())
+    if (!pairing.misfit.empty())
       throw refusal(
           "same_row needs the same people in the same order in arrivals.file and "
           "population.file, but " +
-          problem);
-  } else if (table.draw == "in_order" ? misfit().empty() && !arrives_in_row_order(world)
-                                      : is_one_file) {
+          pairing.misfit);
+    if (rows.highest > pairing.rows)
+      throw refusal(fmt::format("the arrivals have a row {}, but population.file has {}",
+                                with_commas(rows.highest), counted(pairing.rows, "row")));
+  } else if (table.draw == "in_order" ? pairing.misfit.empty() && !rows.in_order
+                                      : pairing.is_one_file) {
     world.warnings.push_back(
         fmt::format("with population.draw: {}, the trace's people get each other's probabilities; "
                     "draw: same_row gives each their own row",

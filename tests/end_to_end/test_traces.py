@@ -4,7 +4,7 @@ import random
 import unittest
 from pathlib import Path
 
-from harness import SOURCE, Case, ran_and_reused
+from harness import SOURCE, TEST_PLUGINS, Case, ran_and_reused
 
 CASES = SOURCE / "tests/cases"
 FOUR = "p01_passive,p11_passive,p01_active,p11_active"
@@ -104,6 +104,28 @@ class SameRow(Case):
         self.assert_error(["run", self.scenario(population=table)], "population.draw", "arrivals")
         groups = {"type": "groups", "groups": [table]}
         self.assert_error(["run", self.scenario(population=groups)], "same_row", "within groups")
+
+    def test_a_users_own_trace_is_known_by_what_it_does(self):
+        def scenario(draw, **keys):
+            return self.scenario(
+                plugin_path=str(TEST_PLUGINS / "users_trace.so"), policies=["myopic"],
+                arrivals={"type": "trace", "people": "t.csv"} | keys,
+                population={"type": "table", "file": "p.csv", "draw": draw},
+            )
+
+        def chances(file):
+            self.srmab("run", file, "--arms", "arms.csv")
+            return [arm["p01_passive"] for arm in self.rows("arms.csv")]
+
+        write("t.csv", "id", "a", "b")
+        write("p.csv", f"id,{FOUR}", "a,0.1,0.6,0.3,0.8", "b,0.2,0.6,0.3,0.9")
+        self.assertEqual(chances(scenario("in_order")), ["0.1", "0.2"])
+        self.assertEqual(chances(scenario("same_row", numbered=True)), ["0.2", "0.1"])
+        self.assertIn("each other's", self.srmab("run", scenario("in_order", numbered=True)).stderr)
+        self.assert_error(["run", scenario("same_row")], "users_trace.so", "numbers none")
+        self.assert_error(["run", scenario("same_row", numbered=True, extra_rows=1)], "a row 3")
+        write("t.csv", "id", "b", "a")
+        self.assert_error(["run", scenario("same_row", numbered=True)], "has the id 'b'")
 
 
 class AssumedEffect(Case):
