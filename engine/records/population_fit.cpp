@@ -1,12 +1,13 @@
 #include "records/population_fit.hpp"
 
 #include <Eigen/Cholesky>
-#include <Eigen/Eigenvalues>
 #include <algorithm>
 #include <array>
 #include <map>
 #include <random>
 #include <tuple>
+
+#include "records/eigen_decomposition.hpp"
 
 namespace srmab {
 namespace {
@@ -22,9 +23,9 @@ using PlaceMatrix = Eigen::Matrix<double, place_size, place_size>;
 
 // Across gaps the likelihood need not be concave. This bends it down by `least` at least.
 Eigen::MatrixXd made_positive(const Eigen::MatrixXd& curvature, double least) {
-  const Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd> axes(curvature);
-  const Eigen::VectorXd bends = axes.eigenvalues().cwiseAbs().cwiseMax(least);
-  return (axes.eigenvectors() * bends.asDiagonal()).lazyProduct(axes.eigenvectors().transpose());
+  const EigenDecomposition axes = decompose_symmetric(curvature);
+  const Eigen::VectorXd bends = axes.values.cwiseAbs().cwiseMax(least);
+  return (axes.vectors * bends.asDiagonal()).lazyProduct(axes.vectors.transpose());
 }
 
 double share_good_at_first(const std::vector<Evidence>& people) {

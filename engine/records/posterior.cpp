@@ -1,11 +1,12 @@
 #include "records/posterior.hpp"
 
 #include <Eigen/Cholesky>
-#include <Eigen/Eigenvalues>
 #include <algorithm>
 #include <array>
 #include <cmath>
 #include <utility>
+
+#include "records/eigen_decomposition.hpp"
 
 namespace srmab {
 namespace {
@@ -116,11 +117,11 @@ std::vector<NormalNode> normal_nodes(int level_order, int effect_order) {
     const int order = trait < 2 ? level_order : effect_order;
     Eigen::MatrixXd recurrence = Eigen::MatrixXd::Zero(order, order);
     for (int i = 1; i < order; ++i) recurrence(i, i - 1) = std::sqrt(i);
-    const Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd> line(recurrence);
+    const EigenDecomposition line = decompose_symmetric(recurrence);
     for (NormalNode node : std::exchange(nodes, {}))
       for (int i = 0; i < order; ++i) {
-        node.z[trait] = line.eigenvalues()[i];
-        nodes.push_back({node.z, node.weight * std::pow(line.eigenvectors()(0, i), 2)});
+        node.z[trait] = line.values[i];
+        nodes.push_back({node.z, node.weight * std::pow(line.vectors(0, i), 2)});
       }
   }
   return nodes;
