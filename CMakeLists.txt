@@ -1,11 +1,12 @@
 cmake_minimum_required(VERSION 3.20)
-project(srmab VERSION 1.0.0 DESCRIPTION "A simulator for streaming restless bandits" LANGUAGES C CXX)
+project(srmab VERSION 1.1.0 DESCRIPTION "A simulator for streaming restless bandits" LANGUAGES C CXX)
 
 option(SRMAB_TESTS "Build the tests" ON)
 option(SRMAB_PYTHON "Build the Python package; needs a Python that has nanobind" OFF)
 option(SRMAB_WERROR "Treat compiler warnings as errors" OFF)
 option(SRMAB_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
 option(SRMAB_FUZZ "Build the libFuzzer targets; needs Clang and SRMAB_SANITIZE" OFF)
+set(SRMAB_EDITED "" CACHE STRING "The module that tools/check.sh works on")
 
 if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
@@ -23,6 +24,8 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
 # Fused multiply-adds would make results depend on the CPU.
 add_compile_options(-ffp-contract=off -Wall -Wextra -Wshadow $<$<BOOL:${SRMAB_WERROR}>:-Werror>)
+# No object names the checkout, so that clones share a compiler cache.
+add_compile_options("-fmacro-prefix-map=${PROJECT_SOURCE_DIR}/=")
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 12.4)
   add_compile_options(-Wno-restrict)  # false alarms on std::string: GCC bug 105329
 endif()
@@ -32,9 +35,6 @@ endif()
 if(SRMAB_SANITIZE)
   add_compile_options(-fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
   add_link_options(-fsanitize=address,undefined)
-endif()
-if(SRMAB_FUZZ)
-  add_compile_options(-fsanitize=fuzzer-no-link)
 endif()
 
 include(engine/dependencies.cmake)
@@ -50,6 +50,16 @@ endfunction()
 # For code that does not run for each arm, -O3 only makes the build slower.
 function(srmab_favour_build_time target)
   target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O2>)
+endfunction()
+
+# The target `edited` is all that the tests of the edited module need. That module is compiled file
+# by file, so that an edit costs one file. A module's sub-folders count as part of it.
+add_custom_target(edited)
+function(srmab_part_of module target)
+  if("${module}/" MATCHES "^${SRMAB_EDITED}/")
+    set_target_properties(${target} PROPERTIES UNITY_BUILD OFF)
+    add_dependencies(edited ${target})
+  endif()
 endfunction()
 
 add_subdirectory(engine)

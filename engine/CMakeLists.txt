@@ -1,13 +1,26 @@
 srmab_ship(sdk/include/srmab include/srmab)
 srmab_ship(sdk/cmake lib/cmake/srmab)
 
+# Fails the target's build if a file in engine/FOLDER includes a header of a module that is not listed.
+function(srmab_check_includes target folder)
+  set(engine "${PROJECT_SOURCE_DIR}/engine")
+  file(GLOB files CONFIGURE_DEPENDS "${engine}/${folder}/*.?pp")
+  list(JOIN ARGN , uses)
+  add_custom_command(OUTPUT ${target}.arrows
+    COMMAND ${CMAKE_COMMAND} -DFOLDER=${folder} -DUSES=${uses} -P check_arrows.cmake
+    COMMAND ${CMAKE_COMMAND} -E touch "${CMAKE_CURRENT_BINARY_DIR}/${target}.arrows"
+    DEPENDS ${files} "${engine}/check_arrows.cmake"
+    WORKING_DIRECTORY "${engine}"
+    COMMENT "Checking the includes of ${folder}" VERBATIM)
+  target_sources(${target} PRIVATE ${target}.arrows)
+endfunction()
+
 # srmab_module(FOLDER [OBJECT] USES module... LINKS library...) makes a library of a folder's sources,
-# named like srmab_arms_two_state. Including a header of a module that it does not use fails the build.
+# named like srmab_arms_two_state.
 function(srmab_module folder)
   cmake_parse_arguments(PARSE_ARGV 1 module OBJECT "" "USES;LINKS")
   string(REPLACE / _ target srmab_${folder})
   file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
-  file(GLOB headers CONFIGURE_DEPENDS ${folder}/*.hpp)
   foreach(source ${sources})
     # Highway includes such a file once for each target, so it is compiled alone.
     file(STRINGS ${source} for_each_target REGEX "^#define HWY_TARGET_INCLUDE")
@@ -15,18 +28,13 @@ function(srmab_module folder)
       set_source_files_properties(${source} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
     endif()
   endforeach()
-  list(JOIN module_USES , uses)
-  add_custom_command(OUTPUT ${target}.arrows
-    COMMAND ${CMAKE_COMMAND} -DFOLDER=${folder} -DUSES=${uses} -P check_arrows.cmake
-    COMMAND ${CMAKE_COMMAND} -E touch "${CMAKE_CURRENT_BINARY_DIR}/${target}.arrows"
-    DEPENDS ${sources} ${headers}
-    WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}"
-    COMMENT "" VERBATIM)
   if(module_OBJECT)
-    add_library(${target} OBJECT ${sources} ${target}.arrows)
+    add_library(${target} OBJECT ${sources})
   else()
-    add_library(${target} STATIC ${sources} ${target}.arrows)
+    add_library(${target} STATIC ${sources})
   endif()
+  srmab_check_includes(${target} ${folder} ${module_USES})
+  srmab_part_of(${folder} ${target})
   target_include_directories(${target} PRIVATE . sdk/include)
   list(TRANSFORM module_USES REPLACE / _)
   list(TRANSFORM module_USES PREPEND srmab_)
@@ -64,7 +72,7 @@ srmab_module(report USES outcome results support table LINKS Boost::headers)
 srmab_module(scenario USES analysis arms/tabular arms/two_state plugin_host population results simulation support table
   LINKS $<IF:$<TARGET_EXISTS:yaml-cpp::yaml-cpp>,yaml-cpp::yaml-cpp,yaml-cpp>)
 srmab_module(experiment USES analysis outcome plugin_host results scenario simulation support table
-  LINKS Boost::headers TBB::tbb Threads::Threads)
+  LINKS Boost::headers clp TBB::tbb Threads::Threads)
 srmab_module(records USES arms/two_state outcome plugin_host population simulation support table LINKS Boost::headers Eigen3::Eigen)
 srmab_module(plugin_check USES experiment outcome plugin_host scenario simulation support)
 
@@ -93,4 +101,10 @@ endforeach()
 if(SRMAB_SANITIZE)
   # Clang takes ten minutes to optimise this file's inlined loops once they are instrumented.
   set_source_files_properties(index/two_state/closed_forms.cpp PROPERTIES COMPILE_OPTIONS -O0)
+endif()
+if(SRMAB_FUZZ)
+  # Coverage steers the fuzzers through the code that reads input. In kernels it only slows the tests.
+  foreach(module plugin_host population records scenario support table)
+    target_compile_options(srmab_${module} PRIVATE -fsanitize=fuzzer-no-link)
+  endforeach()
 endif()

@@ -5,35 +5,48 @@ if(NOT Catch2_FOUND OR NOT Python3_FOUND)
   return()
 endif()
 
-add_library(srmab_test_support INTERFACE)
-target_include_directories(srmab_test_support INTERFACE . ../plugins)
-target_link_libraries(srmab_test_support INTERFACE srmab_engine hwy::hwy)
-target_compile_definitions(srmab_test_support INTERFACE
+add_library(srmab_test_support STATIC support/folders.cpp)
+target_include_directories(srmab_test_support PUBLIC . ../plugins)
+target_link_libraries(srmab_test_support PUBLIC srmab_engine hwy::hwy)
+target_compile_definitions(srmab_test_support PRIVATE
   SRMAB_PLUGIN_FOLDER="${PROJECT_BINARY_DIR}/lib/srmab/plugins"
   SRMAB_REFERENCE_FOLDER="${CMAKE_CURRENT_SOURCE_DIR}/reference")
 add_dependencies(srmab_test_support srmab_plugins)
 
-# The index library hides its insides, so the tests link its objects too. Plugins need it loaded.
-file(GLOB_RECURSE unit_tests CONFIGURE_DEPENDS *_test.cpp)
-add_executable(unit_tests ${unit_tests} $<TARGET_OBJECTS:srmab_index_two_state>)
-target_compile_options(unit_tests PRIVATE $<$<CONFIG:Release>:-O1>)
-target_link_libraries(unit_tests PRIVATE srmab_test_support learning)
-target_link_options(unit_tests PRIVATE LINKER:--no-as-needed)
-if(TARGET Catch2::Catch2WithMain AND Catch2_VERSION VERSION_GREATER_EQUAL 3)
-  target_link_libraries(unit_tests PRIVATE Catch2::Catch2WithMain)
+if(NOT TARGET Catch2::Catch2WithMain OR Catch2_VERSION VERSION_LESS 3)
+  add_library(catch_main STATIC support/main.cpp)
+  target_include_directories(catch_main PRIVATE .)
+  target_compile_options(catch_main PRIVATE -O0)
+  target_link_libraries(catch_main PUBLIC Catch2::Catch2)
 else()
-  target_sources(unit_tests PRIVATE support/main.cpp)
-  set_source_files_properties(support/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS -O0)
-  target_link_libraries(unit_tests PRIVATE Catch2::Catch2)
+  add_library(catch_main ALIAS Catch2::Catch2WithMain)
 endif()
 include(Catch)
-catch_discover_tests(unit_tests PROPERTIES TIMEOUT 600)
+
+# A program for each folder of unit tests, whose tests are labelled with the module that it mirrors.
+file(GLOB_RECURSE folders CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" *_test.cpp)
+list(TRANSFORM folders REPLACE "/[^/]*$" "")
+list(REMOVE_DUPLICATES folders)
+foreach(folder ${folders})
+  string(REGEX REPLACE "^engine/" "" module ${folder})
+  string(REPLACE / _ target ${module}_tests)
+  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*_test.cpp)
+  add_executable(${target} ${sources})
+  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
+  target_link_libraries(${target} PRIVATE srmab_test_support catch_main)
+  target_link_options(${target} PRIVATE LINKER:--no-as-needed)  # plugins need the index library loaded
+  catch_discover_tests(${target} PROPERTIES TIMEOUT 600 LABELS ${module})
+  srmab_part_of(${module} ${target})
+endforeach()
+target_sources(index_two_state_tests PRIVATE $<TARGET_OBJECTS:srmab_index_two_state>)  # hidden in the library
+target_link_libraries(plugins_tests PRIVATE learning)
 
 # Plugins for the end-to-end tests.
 set(CMAKE_LIBRARY_OUTPUT_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}/plugins")
 srmab_add_plugin(faulty faulty/faulty.cpp)
 srmab_add_plugin(faulty_tabular faulty/faulty_tabular.cpp)
 srmab_add_plugin(faulty_measure faulty/faulty_measure.cpp)
+srmab_add_plugin(users_trace faulty/users_trace.cpp)
 srmab_add_plugin(twin twins/twins.cpp)
 foreach(name myopic poisson)
   srmab_add_plugin(users_${name} faulty/namesake.c)
@@ -45,6 +58,8 @@ foreach(fault negative_count no_entry missing_symbol newer_abi)
   target_compile_definitions(${fault} PRIVATE ${macro})
 endforeach()
 add_subdirectory(frozen_abi)
+get_directory_property(test_plugins BUILDSYSTEM_TARGETS)
+list(FILTER test_plugins EXCLUDE REGEX "_tests$|^catch_main$|^srmab_test_support$")
 
 # Never linked: this only puts the templates before the compiler and the linter.
 add_library(templates OBJECT ../tools/srmab/templates/arrivals.cpp ../tools/srmab/templates/measure.cpp
@@ -52,28 +67,7 @@ add_library(templates OBJECT ../tools/srmab/templates/arrivals.cpp ../tools/srma
 target_link_libraries(templates PRIVATE srmab::sdk)
 set_target_properties(templates PROPERTIES UNITY_BUILD OFF)
 
-file(GLOB scripts CONFIGURE_DEPENDS end_to_end/test_*.py)
-foreach(script ${scripts})
-  get_filename_component(name ${script} NAME_WE)
-  set(variables "SRMAB_BUILD=${PROJECT_BINARY_DIR}")
-  if(NOT name MATCHES "^test_python_")
-    add_test(NAME ${name} COMMAND Python3::Interpreter -B ${script})
-  elseif(SRMAB_PYTHON AND NOT SRMAB_SANITIZE)
-    add_test(NAME ${name} COMMAND Python::Interpreter -B ${script})
-    list(APPEND variables "PYTHONPATH=${PROJECT_BINARY_DIR}/python")
-  else()
-    continue()
-  endif()
-  set_tests_properties(${name} PROPERTIES ENVIRONMENT "${variables}" TIMEOUT 900)
-  if(name MATCHES "_(pip|slurm)$")
-    set_tests_properties(${name} PROPERTIES LABELS ${CMAKE_MATCH_1})
-  endif()
-endforeach()
-# These cap memory, or build plugins without the sanitizers.
-set_tests_properties(test_install test_limits PROPERTIES LABELS unsanitized)
-# Its hundreds of fits take many minutes under them, and test_logs and test_records fit there too.
-set_tests_properties(test_fit PROPERTIES LABELS unsanitized)
-
+add_subdirectory(end_to_end)
 if(SRMAB_FUZZ)
   add_subdirectory(fuzz)
 endif()

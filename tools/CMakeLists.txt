@@ -3,7 +3,7 @@ file(GLOB sources CONFIGURE_DEPENDS srmab/*.cpp)
 list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
 add_library(srmab_commands STATIC ${sources})
 srmab_favour_build_time(srmab_commands)
-target_include_directories(srmab_commands INTERFACE srmab)
+srmab_part_of(tools srmab_commands)
 target_link_libraries(srmab_commands PUBLIC srmab_engine PRIVATE Boost::program_options)
 
 add_executable(srmab srmab/main.cpp)

@@ -3,14 +3,14 @@
 # shellcheck source=tools/common.sh
 source "$(dirname "$0")/common.sh"
 cross=$root/build-aarch64
-sysroot=$cross/sysroot
+sysroot=$cache/arm64-sysroot
 
 # Unpacks Debian's arm64 packages, with all that they depend on, into $sysroot. Apt gets lists and a
 # cache of its own, and runs no hooks, so the machine's packages and architectures stay as they are.
 unpack_arm64_packages() {
   [[ -f $sysroot/packages && $(<"$sysroot/packages") == "$*" ]] && return
-  local apt=$cross/apt package
-  rm -rf "$cross"
+  local apt=$sysroot/apt package
+  rm -rf "$cross" "$sysroot"
   mkdir -p "$apt/lists/partial" "$apt/archives/partial" "$sysroot"
   touch "$apt/status"
   cat >"$apt/apt.conf" <<END

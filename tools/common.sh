@@ -6,7 +6,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 libraries=(
   coinor-libclp-dev libboost-dev libboost-program-options-dev libeigen3-dev libfmt-dev libhwy-dev
   libsqlite3-dev libtbb-dev libxxhash-dev libyaml-cpp-dev nlohmann-json3-dev zlib1g-dev)
-packages_to_run=(g++ cmake make gnuplot-nox fonts-dejavu-core "${libraries[@]}")
+packages_to_run=(g++ cmake make ninja-build gnuplot-nox fonts-dejavu-core "${libraries[@]}")
 
 # Installs those of the packages that are missing. Only this asks for root.
 install_packages() {
@@ -39,12 +39,42 @@ make_venv() {
   cp "$pins" "$venv"
 }
 
-# build TARGET [CMAKE-OPTION...], in build/ or $build_folder.
+# What is kept between checkouts. ccache keeps compiles in a folder of its own.
+cache=${XDG_CACHE_HOME:-$HOME/.cache}/srmab
+
+# From here on a compile is looked up by its content, whichever checkout made it.
+use_compile_cache() {
+  install_packages ccache
+  export CMAKE_CXX_COMPILER_LAUNCHER=ccache CCACHE_BASEDIR=$root CCACHE_NOHASHDIR=1
+}
+
+# configure [CMAKE-OPTION...], in build/ or $build_folder.
+configure() {
+  local generator=${CMAKE_GENERATOR:-}
+  [[ $generator ]] || ! command -v ninja >/dev/null || generator=Ninja
+  # CMake itself reads these variables only the first time that it configures a folder.
+  CMAKE_GENERATOR=$generator cmake -S "$root" -B "${build_folder:-$root/build}" -DSRMAB_EDITED= \
+    ${CXXFLAGS+"-DCMAKE_CXX_FLAGS=$CXXFLAGS"} ${CFLAGS+"-DCMAKE_C_FLAGS=$CFLAGS"} \
+    ${CMAKE_CXX_COMPILER_LAUNCHER+"-DCMAKE_CXX_COMPILER_LAUNCHER=$CMAKE_CXX_COMPILER_LAUNCHER"} \
+    "$@" >/dev/null
+}
+
+# build TARGET [CMAKE-OPTION...], likewise.
 build() {
-  local folder=${build_folder:-$root/build} target=$1
-  shift
-  cmake -S "$root" -B "$folder" "$@" >/dev/null
-  cmake --build "$folder" --parallel "$(nproc)" --target "$target" >&2
+  configure "${@:2}"
+  cmake --build "${build_folder:-$root/build}" --parallel "$(nproc)" --target "$1" >&2
+}
+
+# Installs what the tests need, and sets the options that build them.
+prepare_tests() {
+  install_packages "${packages_to_run[@]}" catch2 clang dpkg-dev file time
+  make_venv
+  test_options=(-DSRMAB_TESTS=ON -DSRMAB_PYTHON=ON -DPython_EXECUTABLE="$venv/bin/python")
+}
+
+# run_tests FOLDER [CTEST-OPTION...]
+run_tests() {
+  ctest --test-dir "$root/$1" --output-on-failure --no-tests=error --parallel "$(nproc)" "${@:2}"
 }
 
 build_program() {
@@ -52,9 +82,10 @@ build_program() {
   build srmab
 }
 
-# With Clang and file by file, so that between them the two builds cover both of each.
-build_sanitized() {
-  build_folder=$root/build-sanitized build "$1" -DCMAKE_C_COMPILER=clang -DCMAKE_CXX_COMPILER=clang++ \
+# sanitized COMMAND [ARGUMENT...] runs configure or build in build-sanitized/. That uses Clang and
+# goes file by file, so that between them the two builds cover both of each.
+sanitized() {
+  build_folder=$root/build-sanitized "$@" -DCMAKE_C_COMPILER=clang -DCMAKE_CXX_COMPILER=clang++ \
     -DCMAKE_BUILD_TYPE=Debug -DCMAKE_CXX_FLAGS_DEBUG="-O1 -gline-tables-only" -DCMAKE_UNITY_BUILD=OFF \
-    -DSRMAB_TESTS=ON -DSRMAB_SANITIZE=ON -DSRMAB_FUZZ=ON -DSRMAB_WERROR=ON "${@:2}"
+    -DSRMAB_TESTS=ON -DSRMAB_SANITIZE=ON -DSRMAB_FUZZ=ON -DSRMAB_WERROR=ON
 }

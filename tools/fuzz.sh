@@ -4,7 +4,7 @@
 # shellcheck source=tools/common.sh
 source "$(dirname "$0")/common.sh"
 install_packages "${packages_to_run[@]}" catch2 clang libclang-rt-dev python3
-build_sanitized fuzzers
+sanitized build fuzzers
 for target in date log scenario table; do
   corpus=$root/build-sanitized/corpus/$target
   mkdir -p "$corpus"

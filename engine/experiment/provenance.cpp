@@ -1,5 +1,6 @@
 #include "experiment/provenance.hpp"
 
+#include <Clp_C_Interface.h>
 #include <dlfcn.h>
 #include <fmt/format.h>
 #include <link.h>
@@ -34,16 +35,17 @@ fs::path file_of(void* function) {
 const char* program_version() { return SRMAB_VERSION; }
 
 std::map<std::string, std::string> library_versions() {
-  return {{"boost", dotted(BOOST_VERSION, 1000)}, {"compiler", SRMAB_COMPILER},
-          {"fmt", dotted(FMT_VERSION, 100)},      {"highway", SRMAB_HIGHWAY_VERSION},
-          {"nlohmann-json", SRMAB_JSON_VERSION},  {"sqlite", sqlite3_libversion()},
-          {"tbb", TBB_runtime_version()},         {"yaml-cpp", SRMAB_YAML_VERSION}};
+  return {{"boost", dotted(BOOST_VERSION, 1000)}, {"clp", Clp_Version()},
+          {"compiler", SRMAB_COMPILER},           {"fmt", dotted(FMT_VERSION, 100)},
+          {"highway", SRMAB_HIGHWAY_VERSION},     {"nlohmann-json", SRMAB_JSON_VERSION},
+          {"sqlite", sqlite3_libversion()},       {"tbb", TBB_runtime_version()},
+          {"yaml-cpp", SRMAB_YAML_VERSION}};
 }
 
 const std::string& engine_hash() {
   static const std::string hash =
       hash_of(hash_of_file(file_of(reinterpret_cast<void*>(&dotted))) +
-              hash_of_file(file_of(reinterpret_cast<void*>(&srmab_index))));
+              hash_of_file(file_of(reinterpret_cast<void*>(&srmab_index))) + Clp_Version());
   return hash;
 }
 

@@ -7,6 +7,9 @@ nanobind_add_module(srmab_python NB_SUPPRESS_WARNINGS ${sources})
 target_compile_options(nanobind-static PRIVATE -w)  # its code is not ours to mend
 set_target_properties(nanobind-static PROPERTIES EXPORT_COMPILE_COMMANDS OFF UNITY_BUILD OFF)
 target_link_libraries(srmab_python PRIVATE srmab_commands)
+target_include_directories(srmab_python PRIVATE "${PROJECT_SOURCE_DIR}")
+srmab_check_includes(srmab_python python/binding plugin_host scenario simulation support tools/srmab)
+srmab_part_of(python srmab_python)
 add_dependencies(srmab_python srmab_plugins)
 
 # pip copies the modules, and has all else installed under srmab/_prefix: see pyproject.toml.

@@ -1,14 +1,12 @@
 """The fair policies, against the figures of their authors' programs."""
 
 import math
-import os
 import unittest
 from pathlib import Path
 
 from harness import SOURCE, Case
 
 FAIRNESS = SOURCE / "scenarios/fairness"
-CPAP = Path(os.environ.get("SRMAB_REAL_DATA", SOURCE.parent / "shared/real")) / "cpap_arms.csv"
 SIZES = {"A": 25, "B": 25, "C": 5, "D": 25, "E": 20}
 
 
@@ -16,7 +14,7 @@ def gini(means):
     return sum(abs(a - b) for a in means for b in means) / (2 * len(means) * sum(means))
 
 
-class Fairness(Case):
+class FairnessCase(Case):
     def results(self, file, *words):
         self.srmab("run", file, *words)
         folder = Path("results", Path(file).stem)
@@ -35,6 +33,8 @@ class Fairness(Case):
         delta = 3 * math.hypot(error, float(row["reward_se"]))
         self.assertAlmostEqual(float(row["reward_mean"]), expected, delta=delta, msg=policy)
 
+
+class Fairness(FairnessCase):
     def test_the_equitable_setting(self):
         self.results(FAIRNESS / "equitable.yaml")
         for policy, reward, spread in [
@@ -59,22 +59,6 @@ class Fairness(Case):
         for values in [benefit, self.means("prob_fair", "hhi")]:
             self.assertEqual(len(set(values)), 6)
             self.assertEqual(values, sorted(values, reverse=True))
-
-    @unittest.skipUnless(CPAP.exists(), "these arms are not ours to ship; set SRMAB_REAL_DATA")
-    def test_the_cpap_cohort(self):
-        whittle = {"type": "whittle", "long_run_index": "published"}
-        self.results(self.scenario(
-            days=181, lifetime=181, trials=100, budget=20, initial_belief=0.5,
-            arrivals={"type": "cohort", "size": 100}, measures=["pulls"],
-            population={"type": "table", "file": str(CPAP), "draw": "in_order"},
-            policies=["none", "round_robin", whittle, "prob_fair"],
-        ))
-        for policy, reward in [("none", 6985), ("round_robin", 8082), ("whittle", 9198)]:
-            self.assert_reward(policy, reward, 12)
-        self.assert_reward("prob_fair", 8731, 0)
-        for policy, hhi, never in [("whittle", 0.0372, 0.58), ("prob_fair", 0.0257, 0)]:
-            self.assertAlmostEqual(self.means(policy, "hhi")[0], hhi, delta=0.0005)
-            self.assertAlmostEqual(self.means(policy, "never_pulled")[0], never, delta=0.02)
 
 
 if __name__ == "__main__":

@@ -7,7 +7,6 @@ from pathlib import Path
 import manual
 from harness import SOURCE, SRMAB, TEST_PLUGINS, Case, rows_of
 
-REAL = Path(os.environ.get("SRMAB_REAL_DATA", SOURCE.parent / "shared/real"))
 FOUR = ["p01_passive", "p11_passive", "p01_active", "p11_active"]
 COUNTS = ["n00", "n01", "n10", "n11"]
 FIT = ["fit", "log.csv", "--id", "id", "--day", "day", "--state", "state"]
@@ -126,23 +125,6 @@ class WalkThrough(Case):
         run = self.call("bash", "-c", manual.script(page), variables=path)
         self.assertEqual(manual.lines_not_printed(page, run.stdout + run.stderr), [])
         self.assertTrue(Path("my-programme/results/programme/report.html").exists())
-
-
-@unittest.skipUnless(REAL.exists(), "the studies' data are not ours to ship; set SRMAB_REAL_DATA")
-class RealStudies(Case):
-    def test_the_robas_2_brushing_log(self):
-        columns = ["--id", "User", "--day", "Day in Study", "--state", "Brush Time"]
-        fit = self.srmab("fit", REAL / "brushing_log.csv", *columns, "--good-above", 0)
-        people = rows_of(fit.stdout)
-        self.assertEqual([sum(int(row[n]) for row in people) for n in COUNTS], [80, 68, 82, 634])
-
-    def test_the_oralytics_enrolments(self):
-        arrivals = {
-            "type": "trace", "file": str(REAL / "enrolments.csv"),
-            "start_column": "user_start_day", "end_column": "user_end_day",
-        }
-        self.srmab("run", self.scenario(days=298, arrivals=arrivals))
-        self.assertEqual({row["arm_days"] for row in self.rows("results/s/trials.csv")}, {"5040"})
 
 
 if __name__ == "__main__":

@@ -10,6 +10,7 @@
 #include "scenario/scenario.hpp"
 #include "simulation/simulation.hpp"
 #include "support/errors.hpp"
+#include "support/folders.hpp"
 #include "table/csv_table.hpp"
 
 namespace srmab::test {
@@ -17,7 +18,7 @@ namespace srmab::test {
 inline const Catalog& our_plugins() {
   static const Catalog catalog = [] {
     Catalog found;
-    found.add_path(SRMAB_PLUGIN_FOLDER);
+    found.add_path(plugin_folder());
     return found;
   }();
   return catalog;
@@ -26,12 +27,11 @@ inline const Catalog& our_plugins() {
 // Relative paths lead to the reference tables.
 inline Scenario scenario_from(const std::string& yaml,
                               const std::vector<std::string>& assignments = {}) {
-  return parse_scenario(yaml, fs::path(SRMAB_REFERENCE_FOLDER) / "test.yaml", assignments,
-                        our_plugins());
+  return parse_scenario(yaml, reference_folder() / "test.yaml", assignments, our_plugins());
 }
 
 inline CsvTable reference_table(const std::string& name) {
-  return CsvTable::read(fs::path(SRMAB_REFERENCE_FOLDER) / name, {"p01_passive"}, {});
+  return CsvTable::read(reference_folder() / name, {"p01_passive"}, {});
 }
 
 // A small stream, changed by `assignments`.

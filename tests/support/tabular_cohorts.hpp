@@ -8,6 +8,7 @@
 #include <fstream>
 
 #include "arms/tabular/tabular.hpp"
+#include "support/folders.hpp"
 #include "support/scenarios.hpp"
 
 namespace srmab::test {
@@ -15,7 +16,7 @@ namespace srmab::test {
 class ReferenceRows {
  public:
   ReferenceRows(const std::string& file, const std::string& first_column)
-      : table_(CsvTable::read(SRMAB_REFERENCE_FOLDER "/tabular/" + file, {first_column}, {})) {}
+      : table_(CsvTable::read(reference_folder() / "tabular" / file, {first_column}, {})) {}
 
   std::size_t size() const { return table_.rows(); }
   std::string text(std::size_t row, const char* name) const {

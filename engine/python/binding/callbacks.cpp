@@ -1,8 +1,8 @@
 // The C ABI's callbacks, each passed on to srmab._hosting. Any thread may call them.
-#include "callbacks.hpp"
+#include "python/binding/callbacks.hpp"
 
-#include "days.hpp"
-#include "trials.hpp"
+#include "python/binding/days.hpp"
+#include "python/binding/trials.hpp"
 
 namespace srmab::python {
 namespace {

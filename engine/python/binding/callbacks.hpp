@@ -2,7 +2,7 @@
 
 #include <srmab/abi.h>
 
-#include "binding.hpp"
+#include "python/binding/binding.hpp"
 
 namespace srmab::python {
 

@@ -1,4 +1,4 @@
-#include "days.hpp"
+#include "python/binding/days.hpp"
 
 #include <srmab/tabular_today.hpp>
 #include <srmab/today.hpp>

@@ -2,7 +2,7 @@
 
 #include <srmab/detail/today_base.hpp>
 
-#include "binding.hpp"
+#include "python/binding/binding.hpp"
 
 // A day goes to Python as a copy, so that nothing kept there can outlive its memory.
 namespace srmab::python {

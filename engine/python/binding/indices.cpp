@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "binding.hpp"
+#include "python/binding/binding.hpp"
 #include "support/errors.hpp"
 
 namespace srmab::python {

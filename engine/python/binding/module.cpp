@@ -1,6 +1,6 @@
-#include "binding.hpp"
-#include "command_line.hpp"
-#include "plugins.hpp"
+#include "python/binding/binding.hpp"
+#include "python/binding/plugins.hpp"
+#include "tools/srmab/command_line.hpp"
 
 namespace srmab::python {
 namespace {

@@ -1,9 +1,9 @@
-#include "plugins.hpp"
+#include "python/binding/plugins.hpp"
 
 #include <deque>
 #include <map>
 
-#include "callbacks.hpp"
+#include "python/binding/callbacks.hpp"
 
 namespace srmab::python {
 namespace {

@@ -1,8 +1,8 @@
-#include "days.hpp"
+#include "python/binding/days.hpp"
+#include "python/binding/trials.hpp"
 #include "scenario/scenario.hpp"
 #include "simulation/simulation.hpp"
 #include "support/errors.hpp"
-#include "trials.hpp"
 
 namespace srmab::python {
 namespace {

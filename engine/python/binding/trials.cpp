@@ -1,4 +1,4 @@
-#include "trials.hpp"
+#include "python/binding/trials.hpp"
 
 #include <srmab/setup.hpp>
 #include <srmab/tabular_today.hpp>

@@ -6,6 +6,7 @@
 
 #include "results/summary_table.hpp"
 #include "support/catch.hpp"
+#include "support/folders.hpp"
 
 namespace srmab::test {
 namespace {
@@ -65,9 +66,8 @@ TEST_CASE("a store gives back all of an outcome", "[store]") {
 }
 
 TEST_CASE("the stores of format 2 open with all their lists", "[store]") {
-  const Store store(
-      fs::path(SRMAB_REFERENCE_FOLDER) / "../fixtures/format-2/stores/shard-0-of-2.sqlite",
-      Store::Access::read);
+  const Store store(reference_folder() / "../fixtures/format-2/stores/shard-0-of-2.sqlite",
+                    Store::Access::read);
   const Manifest manifest = Manifest::from_json(store.manifest().value_or(StoredManifest{}).json);
   Store::Cursor cursor = store.read(manifest.points.at(0).policies.at(0).key, {1});
   REQUIRE(cursor.next());

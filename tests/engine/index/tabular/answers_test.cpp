@@ -6,6 +6,7 @@
 #include "engine/index/tabular/models.hpp"
 #include "support/arms.hpp"
 #include "support/catch.hpp"
+#include "support/folders.hpp"
 #include "table/csv_table.hpp"
 
 namespace srmab::test::tabular {
@@ -14,7 +15,7 @@ namespace {
 class Answers {
  public:
   explicit Answers(const std::string& file)
-      : table_(CsvTable::read(SRMAB_REFERENCE_FOLDER "/tabular/" + file, {"model"}, {})) {}
+      : table_(CsvTable::read(reference_folder() / "tabular" / file, {"model"}, {})) {}
 
   std::size_t rows() const { return table_.rows(); }
   std::string text(std::size_t row, const char* name) const {
