@@ -4,7 +4,7 @@ Most checks spend their time in the libraries' headers, so they read each folder
 file that the unity build makes of it. Those that see only the file named run file by file.
 
 A run that passes is noted in CACHE under a hash of the tool, its settings and every file that it
-read. The files count as they are, since preprocessing drops the macros and comments that checks read.
+read. Files count as they are, since preprocessing drops the macros and comments that checks read.
 """
 
 import hashlib
