@@ -1,0 +1,345 @@
+/* The srmab plugin ABI. This header is its manual; <srmab/plugin.hpp> wraps it for C++.
+ *
+ * A plugin is a shared library that exports one symbol, srmab_plugin_entry, and is a policy, an
+ * arrival process or a measure. "The host" is the program that loads it.
+ *
+ * CALL ORDER
+ *   srmab_plugin_entry        once, at load
+ *     configure               once for each set of parameter values
+ *       accept                once for each scenario that it is to serve, before any trial
+ *       start                 once for each trial
+ *         a policy, each day: depart, arrive, decide, observe, hear
+ *         an arrival process: next, until it runs out
+ *         a measure: day, after each decide
+ *         report              if the trial ran to its end
+ *       finish
+ *     release
+ *   A day with no arms has no decide. depart, arrive and observe are skipped when they have
+ *   nothing to tell, and arms still present at the end do not depart. `srmab plan` replays a
+ *   history through arrive, observe and hear, and then calls decide once, so days may pass without
+ * it; during that replay, only the rows that a call is about have current beliefs and horizons.
+ *
+ * THREADS
+ *   Trials run in parallel, so start is called on one configuration from many threads at once:
+ *   treat a configuration as read-only. Calls on one instance never overlap. Keep nothing in
+ *   globals: a trial must give the same result alone, in any order and on any thread.
+ *
+ * POINTERS
+ *   What the host passes in is valid until that call returns, except that srmab_trial lasts until
+ *   finish. What srmab_plugin_entry returns lasts until the library is unloaded.
+ *
+ * ERRORS
+ *   A callback returns NULL, or a message that stays valid until the thread's next call into the
+ *   plugin. No exception or longjmp may cross the boundary.
+ *
+ * GROWTH
+ *   A later version only appends: fields to the end of a struct, values to an enum. A host loads
+ *   every plugin whose abi_version is at most its own, and reads only the fields of that version.
+ *   Structs that may grow are reached by pointer, never nested or put in arrays; the few marked
+ *   "fixed" never grow. A feature that changes what existing fields mean, such as more states or
+ *   actions, is offered only to plugins that ask for it through an appended field. An appended
+ *   field that a plugin leaves zero means what the version before meant.
+ */
+#ifndef SRMAB_ABI_H
+#define SRMAB_ABI_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#define SRMAB_ABI_VERSION 2
+#define SRMAB_EXPORT __attribute__((visibility("default")))
+
+/* Marks an appended field, so that C++ which does not mention it still compiles without warnings.
+ */
+#if defined(__cplusplus) && __cplusplus >= 201402L
+#define SRMAB_OR_ZERO = {}
+#else
+#define SRMAB_OR_ZERO
+#endif
+
+/* ---- Parameters ---------------------------------------------------------------------------- */
+
+enum srmab_type {
+  SRMAB_REAL = 0,
+  SRMAB_INTEGER = 1,
+  SRMAB_BOOLEAN = 2,
+  SRMAB_TEXT = 3,
+  SRMAB_FILE = 4, /* The host resolves the path, and reruns trials when the file changes. */
+  SRMAB_REAL_LIST = 5
+};
+
+/* The one declaration from which the host parses, checks and explains a parameter. */
+typedef struct srmab_parameter {
+  const char* name;
+  const char* help;
+  int32_t type;         /* an srmab_type */
+  const char* fallback; /* the default as text, "1, 2" for a list; NULL if it is required */
+  double min, max;      /* inclusive, for numbers; ignored unless min < max */
+  const char* choices;  /* "this|that" limits a text; or NULL */
+} srmab_parameter;
+
+typedef struct srmab_value {
+  double number;    /* SRMAB_REAL, SRMAB_INTEGER, and SRMAB_BOOLEAN as 0 or 1 */
+  const char* text; /* SRMAB_TEXT and SRMAB_FILE */
+  const double* list;
+  size_t list_size;
+} srmab_value;
+
+/* The host's reader of CSV files. Cells are addressed by column name and row, from 0. */
+typedef struct srmab_table srmab_table;
+typedef struct srmab_table_reader {
+  /* `options` holds name, value, name, value, ..., NULL: encoding, delimiter, decimal and
+   * date_order, as in a scenario. The header is the first row that has the column `key`. */
+  const char* (*open)(const char* path, const char* key, const char* const* options,
+                      srmab_table** table);
+  void (*close)(srmab_table* table);
+  size_t (*rows)(const srmab_table* table);
+  size_t (*line)(const srmab_table* table, size_t row); /* in the file, from 1 */
+  int32_t (*has)(const srmab_table* table, const char* column);
+  /* Each fills one value a row, NaN for an empty cell. A date is its days since 1970-01-01. */
+  const char* (*numbers)(const srmab_table* table, const char* column, double* values);
+  const char* (*days)(const srmab_table* table, const char* column, double* values);
+  /* Since version 2. A column's name, from 0, and NULL past the last. It lasts until close. */
+  const char* (*heading)(const srmab_table* table, size_t column)SRMAB_OR_ZERO;
+  /* Reads the parameter `name`, a date or day number of the kind that `days` has found. */
+  const char* (*day)(const srmab_table* table, const char* text, const char* name,
+                     double* value)SRMAB_OR_ZERO;
+} srmab_table_reader;
+
+typedef struct srmab_setup {
+  const srmab_value* const* values; /* checked, and in the order of the declarations */
+  const srmab_table_reader* tables;
+} srmab_setup;
+
+/* ---- Trials -------------------------------------------------------------------------------- */
+
+/* Fixed. */
+typedef struct srmab_model {
+  double discount;
+  int32_t full_observation; /* nonzero: every state is seen every day, so beliefs are 0 or 1 */
+} srmab_model;
+
+/* Fixed. run calls task(data, 0) ... task(data, tasks - 1), on idle threads if there are any,
+ * and returns when all have finished. */
+typedef struct srmab_workers {
+  void (*run)(void* context, size_t tasks, void (*task)(void* data, size_t i), void* data);
+  void* context;
+} srmab_workers;
+
+/* Fixed. How a tabular arm moves and earns. Action 0 is passive, and costs nothing. */
+typedef struct srmab_tabular_model {
+  const char* name;
+  uint32_t states, actions;
+  const double* chance; /* [state][action][next state]; each row sums to 1 */
+  const double* reward; /* [state][action] */
+  const double* cost;   /* [action] */
+} srmab_tabular_model;
+
+/* Models with the tables of indices that their arms share: see <srmab/tabular.h>. */
+typedef struct srmab_models srmab_models;
+
+typedef struct srmab_trial {
+  uint64_t number;
+  uint64_t stream; /* this trial's source of luck for the plugin: see srmab_random_bits */
+  int32_t days;
+  double dropout; /* the daily chance that an arm leaves unannounced */
+  srmab_model model;
+  srmab_workers workers;
+  /* The budget on any day, were `present` arms there. Pass budget_context first. */
+  uint64_t (*budget)(const void* context, int32_t day, uint64_t present);
+  const void* budget_context;
+  /* Since version 2. */
+  int32_t exact_budget SRMAB_OR_ZERO;              /* nonzero: the budget is to be spent in full */
+  const srmab_tabular_model* models SRMAB_OR_ZERO; /* NULL unless the arms are tabular */
+  size_t model_count SRMAB_OR_ZERO;
+  const srmab_models* model_tables SRMAB_OR_ZERO; /* of those same models */
+  /* Shows the user a text once, however many trials give it, and keeps it with the results. Pass
+   * warn_context first. */
+  void (*warn)(void* context, const char* text) SRMAB_OR_ZERO;
+  void* warn_context SRMAB_OR_ZERO;
+  /* For two-state arms, by true state: the chance that a call is not answered, and that an answered
+   * one reports the other state. Beliefs allow for both. */
+  double unanswered[2] SRMAB_OR_ZERO;
+  double misreport[2] SRMAB_OR_ZERO;
+  int32_t resting_start
+      SRMAB_OR_ZERO; /* nonzero: an arm starts good with its own long-run chance */
+  int32_t seen_on_arrival SRMAB_OR_ZERO; /* nonzero: its first belief is its first state */
+  /* The names of the arms' groups, of which there is at least one, and of their features. */
+  const char* const* groups SRMAB_OR_ZERO;
+  size_t group_count SRMAB_OR_ZERO;
+  const char* const* features SRMAB_OR_ZERO;
+  size_t feature_count SRMAB_OR_ZERO;
+} srmab_trial;
+
+/* The 64 random bits at a position of a stream (SplitMix64). They also serve as a new stream. */
+static inline uint64_t srmab_random_bits(uint64_t stream, uint64_t position) {
+  uint64_t z = stream + (position + 1) * UINT64_C(0x9E3779B97F4A7C15);
+  z = (z ^ (z >> 30)) * UINT64_C(0xBF58476D1CE4E5B9);
+  z = (z ^ (z >> 27)) * UINT64_C(0x94D049BB133111EB);
+  return z ^ (z >> 31);
+}
+
+/* ---- Policies ------------------------------------------------------------------------------ */
+
+/* Fixed. Columns of `count` rows, one row an arm. A policy gets them as it is told them. */
+typedef struct srmab_arms {
+  size_t count;
+  const double* p01_passive; /* the chance of state 1 tomorrow, by today's state and action */
+  const double* p11_passive;
+  const double* p01_active;
+  const double* p11_active;
+  const double* belief;   /* the chance of state 1 today */
+  const int32_t* horizon; /* reward days after today: 0 on the last day */
+} srmab_arms;
+
+/* The arms present, oldest first. An arm's row changes as others leave; its id never does. */
+typedef struct srmab_day {
+  int32_t day;
+  uint64_t budget; /* set for decide and observe */
+  srmab_arms arms;
+  const uint64_t* id; /* ascending; arms count from 0 in order of arrival */
+  /* arm_state_size bytes a row, zeroed on arrival and the policy's to change. The host moves them
+   * with memcpy. Row 0 is aligned as a struct of that size needs, up to 16 bytes. */
+  void* arm_state;
+  uint64_t tie_stream; /* of equal scores, the greater srmab_random_bits(tie_stream, id) wins */
+  /* Since version 2. For tabular arms these two are set, and `arms` has only count and horizon. */
+  const uint32_t* model SRMAB_OR_ZERO; /* an index into srmab_trial.models */
+  const uint32_t* state SRMAB_OR_ZERO;
+  const uint32_t* group
+      SRMAB_OR_ZERO; /* an index into srmab_trial.groups; NULL if there is only one */
+  const double* features SRMAB_OR_ZERO; /* feature_count a row; NaN where an arm has none */
+} srmab_day;
+
+enum srmab_explain { SRMAB_EXPLAIN_NONE = 0, SRMAB_EXPLAIN_CHOSEN = 1, SRMAB_EXPLAIN_ALL = 2 };
+
+/* A policy either scores every row or chooses rows itself. */
+typedef struct srmab_decision {
+  /* To score: fill this, one value a row and no NaN. The host pulls the highest scores above
+   * pull_above, which starts as minus infinity, up to the budget. It ignores pull_above under
+   * exact_budget. A tabular arm's pull is action 1, and one that costs too much is passed over. */
+  double* score;
+  double pull_above;
+  /* To choose: set chooses to 1 and list distinct rows, at most the budget, in memory of your own
+   * that stays valid until the next call on this instance. */
+  int32_t chooses;
+  const uint32_t* chosen;
+  size_t chosen_count;
+  /* An srmab_explain: the rows for which someone is watching. A policy that chooses may then fill
+   * their scores too. Its choice must not depend on this. */
+  int32_t explain;
+  /* Since version 2, for tabular arms: an action for each chosen row, or NULL for action 1. Then it
+   * is the sum of their costs that must be within the budget. */
+  const uint32_t* actions SRMAB_OR_ZERO;
+} srmab_decision;
+
+#define SRMAB_UNSEEN (-1)
+
+/* Fixed. What a day showed of an arm. */
+typedef struct srmab_step {
+  uint32_t row;
+  int32_t action;
+  int32_t answered;    /* 0 if the action was 0, or was a call that nobody took */
+  int32_t state, next; /* today's and tomorrow's, as reported; or SRMAB_UNSEEN */
+  double reward;       /* NaN if the state is unseen */
+} srmab_step;
+
+/* Any callback but decide may be NULL. */
+typedef struct srmab_policy {
+  size_t arm_state_size;
+  const char* (*decide)(void* instance, const srmab_day* day, srmab_decision* decision);
+  /* The rows from `first` on are new. */
+  const char* (*arrive)(void* instance, const srmab_day* day, size_t first);
+  /* rows[i] was pulled, answered, and reported states[i]. Beliefs are still those that decide saw.
+   */
+  const char* (*observe)(void* instance, const srmab_day* day, const uint32_t* rows,
+                         const uint8_t* states, size_t count);
+  /* These rows are about to go. */
+  const char* (*depart)(void* instance, const srmab_day* day, const uint32_t* rows, size_t count);
+  /* Since version 2. A step for each arm that was pulled, or for every arm if states are seen every
+   * day. The columns are still those that decide saw. Tabular arms have this, and no observe. */
+  const char* (*hear)(void* instance, const srmab_day* day, const srmab_step* steps,
+                      size_t count)SRMAB_OR_ZERO;
+} srmab_policy;
+
+/* ---- Arrival processes --------------------------------------------------------------------- */
+
+typedef struct srmab_arrival {
+  int64_t day; /* never before the last batch's; srmab_trial.days or later ends the arrivals */
+  int64_t count;
+  int64_t lifetime; /* days present; 0 takes the scenario's */
+  /* Since version 2. If the arms are consecutive rows of a table, the first of them, from 1. */
+  int64_t first_row SRMAB_OR_ZERO;
+} srmab_arrival;
+
+typedef struct srmab_arrivals {
+  /* Fills in the next batch. It starts as "no more", so leaving it alone ends the arrivals. */
+  const char* (*next)(void* instance, srmab_arrival* batch);
+} srmab_arrivals;
+
+/* ---- Measures, since version 2 ------------------------------------------------------------- */
+
+/* A day as it truly is, once the policy has decided and before the arms move. */
+typedef struct srmab_truth {
+  /* With the true probabilities and states. A belief here knows the true state at every call.
+   * arm_state is the measure's own. */
+  const srmab_day* day;
+  /* One a row. The benefit is what today's action is credited with. */
+  const uint32_t* action;
+  const double* reward;
+  const double* benefit;
+  size_t first_new;       /* the rows from here on arrived today */
+  const uint32_t* pulled; /* the rows whose action is not 0, ascending */
+  size_t pulled_count;
+  const uint32_t* leaving; /* those for which this is the last day, the trial's last included */
+  size_t leaving_count;
+} srmab_truth;
+
+/* A measure gives its numbers through srmab_plugin.report, and serves either kind of arm. */
+typedef struct srmab_measure {
+  size_t arm_state_size;
+  const char* (*day)(void* instance, const srmab_truth* truth);
+} srmab_measure;
+
+/* ---- The plugin ---------------------------------------------------------------------------- */
+
+/* Takes a trial's named numbers. `group` is NULL for one about the whole trial. Pass context first.
+ */
+typedef struct srmab_recorder {
+  const char* (*add)(void* context, const char* name, const char* group, double value);
+  void* context;
+} srmab_recorder;
+
+typedef struct srmab_plugin {
+  uint32_t abi_version; /* SRMAB_ABI_VERSION; first in every version */
+  const char* name;     /* letters, digits, _ and - */
+  const char* summary;
+  const srmab_parameter* const* parameters;
+  size_t parameter_count;
+  /* Any of these may be NULL. Without configure the configuration is NULL; without start the
+   * instance is the configuration. An error from configure is reported as bad input. */
+  const char* (*configure)(const srmab_setup* setup, void** configuration);
+  void (*release)(void* configuration);
+  const char* (*start)(const void* configuration, const srmab_trial* trial, void** instance);
+  void (*finish)(void* instance);
+  /* A policy sets policy, tabular_policy or both. Any other kind sets only its own. */
+  const srmab_policy* policy; /* for two-state arms */
+  const srmab_arrivals* arrivals;
+  /* Since version 2. The callbacks may be NULL. */
+  const srmab_policy* tabular_policy SRMAB_OR_ZERO;
+  /* An error refuses scenarios like this trial's, as bad input. Its number and luck mean nothing.
+   */
+  const char* (*accept)(const void* configuration, const srmab_trial* trial)SRMAB_OR_ZERO;
+  const char* (*report)(void* instance, const srmab_recorder* recorder)SRMAB_OR_ZERO;
+  const srmab_measure* measure SRMAB_OR_ZERO;
+} srmab_plugin;
+
+SRMAB_EXPORT const srmab_plugin* srmab_plugin_entry(void);
+
+#ifdef __cplusplus
+}
+#endif
+#endif

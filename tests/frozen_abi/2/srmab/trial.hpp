@@ -1,0 +1,80 @@
+#pragma once
+
+#include <srmab/abi.h>
+
+#include <cstdint>
+#include <srmab/random.hpp>
+#include <srmab/tabular_model.hpp>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+
+namespace srmab {
+
+// The trial that an instance of a plugin serves. Cheap to copy, and valid throughout that trial.
+class Trial {
+ public:
+  Trial() = default;
+  explicit Trial(const srmab_trial& trial) : trial_(&trial) {}
+
+  int days() const { return trial_->days; }
+  double discount() const { return trial_->model.discount; }
+  double dropout() const { return trial_->dropout; }
+  bool full_observation() const { return trial_->model.full_observation != 0; }
+  // The budget on any day, were `present` arms there.
+  std::uint64_t budget(int day, std::uint64_t present) const {
+    return trial_->budget(trial_->budget_context, day, present);
+  }
+  bool exact_budget() const { return trial_->exact_budget != 0; }
+
+  // For two-state arms, by their true state.
+  double answer_chance(bool good) const { return 1 - trial_->unanswered[good ? 1 : 0]; }
+  double misreport_chance(bool good) const { return trial_->misreport[good ? 1 : 0]; }
+  bool resting_start() const { return trial_->resting_start != 0; }
+  bool seen_on_arrival() const { return trial_->seen_on_arrival != 0; }
+
+  // There is always a group 0.
+  std::size_t group_count() const { return trial_->group_count; }
+  const char* group_name(std::size_t group) const {
+    if (group >= group_count())
+      throw std::out_of_range("there is no group " + std::to_string(group));
+    return trial_->groups[group];
+  }
+  // Where a feature is among an arm's. Throws if the population has none of that name.
+  std::size_t feature_number(std::string_view name) const {
+    for (std::size_t i = 0; i < trial_->feature_count; ++i)
+      if (name == trial_->features[i]) return i;
+    throw std::runtime_error("it needs the feature '" + std::string(name) +
+                             "', which population.features does not list");
+  }
+
+  // Only tabular arms have models.
+  std::size_t model_count() const { return trial_->model_count; }
+  TabularModel model(std::size_t number) const {
+    if (number >= model_count())
+      throw std::out_of_range("there is no model " + std::to_string(number));
+    return {trial_->models[number], number};
+  }
+  // For the accept_scenario() of a policy that only pulls or does not.
+  void require_two_actions() const {
+    for (std::size_t i = 0; i < model_count(); ++i)
+      if (model(i).actions() > 2)
+        throw std::runtime_error(std::string("it is for arms with two actions, and the model '") +
+                                 model(i).name() + "' has " + std::to_string(model(i).actions()));
+  }
+
+  // The user sees a text once, however often it is given.
+  void warn(const std::string& text) const {
+    if (trial_->warn != nullptr) trial_->warn(trial_->warn_context, text.c_str());
+  }
+  // The same day and arm always give the same generator: keep it to draw several numbers.
+  Random random(std::int64_t day, std::uint64_t arm = ~std::uint64_t{0}) const {
+    return {trial_->stream, day, arm};
+  }
+  const srmab_trial& abi() const { return *trial_; }
+
+ private:
+  const srmab_trial* trial_ = nullptr;
+};
+
+}  // namespace srmab
