@@ -2,7 +2,7 @@
 
 # docs/install.md says which of these least versions are tested.
 find_package(Boost 1.74 QUIET CONFIG COMPONENTS program_options)
-find_package(Eigen3 3.4 QUIET CONFIG)
+find_package(Eigen3 QUIET CONFIG)  # no one request suits both 3.4 and 5, so it is compared below
 find_package(fmt 9 QUIET)
 find_package(hwy 1.0 QUIET)
 find_package(nlohmann_json 3.9 QUIET)
@@ -26,7 +26,7 @@ macro(srmab_need debian_package)
 endmacro()
 srmab_need(coinor-libclp-dev CLP_LIBRARY AND COIN_UTILS_LIBRARY AND CLP_HEADERS)
 srmab_need("libboost-dev libboost-program-options-dev" Boost_FOUND)
-srmab_need(libeigen3-dev Eigen3_FOUND)
+srmab_need(libeigen3-dev Eigen3_FOUND AND Eigen3_VERSION VERSION_GREATER_EQUAL 3.4)
 srmab_need(libfmt-dev fmt_FOUND)
 srmab_need(libhwy-dev hwy_FOUND)
 srmab_need(libsqlite3-dev SQLite3_FOUND)
