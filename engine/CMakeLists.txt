@@ -42,7 +42,7 @@ function(srmab_module folder)
 endfunction()
 
 srmab_module(vector LINKS hwy::hwy)
-srmab_module(support LINKS fmt::fmt nlohmann_json::nlohmann_json ${XXHASH_LIBRARY} ZLIB::ZLIB)
+srmab_module(support LINKS fmt::fmt Iconv::Iconv nlohmann_json::nlohmann_json ${XXHASH_LIBRARY} ZLIB::ZLIB)
 srmab_module(table USES support)
 add_library(srmab_outcome INTERFACE)
 

@@ -5,6 +5,7 @@ find_package(Boost 1.74 QUIET CONFIG COMPONENTS program_options)
 find_package(Eigen3 QUIET CONFIG)  # no one request suits both 3.4 and 5, so it is compared below
 find_package(fmt 9 QUIET)
 find_package(hwy 1.0 QUIET)
+find_package(Iconv REQUIRED)  # glibc's, unless GNU libiconv's header hides it, as under conda
 find_package(nlohmann_json 3.9 QUIET)
 find_package(SQLite3 3.24 QUIET)
 find_package(TBB 2021.6 QUIET)
