@@ -66,7 +66,7 @@ srmab_module(population USES simulation support vector LINKS srmab_index hwy::hw
 srmab_module(arms/two_state USES plugin_host population simulation support vector LINKS hwy::hwy Boost::headers)
 srmab_module(arms/tabular USES plugin_host population simulation support vector LINKS srmab_index)
 srmab_module(analysis USES arms/tabular arms/two_state outcome population simulation support LINKS srmab_index)
-srmab_module(results USES outcome support table LINKS SQLite::SQLite3 nlohmann_json::nlohmann_json)
+srmab_module(results USES outcome support table LINKS SQLite3::SQLite3 nlohmann_json::nlohmann_json)
 srmab_module(report USES outcome results support table LINKS Boost::headers)
 # yaml-cpp's target gained its namespace in 0.8.
 srmab_module(scenario USES analysis arms/tabular arms/two_state plugin_host population results simulation support table

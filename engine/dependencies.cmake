@@ -54,5 +54,9 @@ add_library(clp INTERFACE IMPORTED)
 target_include_directories(clp INTERFACE "${CLP_HEADERS}")
 target_link_libraries(clp INTERFACE "${CLP_LIBRARY}" "${COIN_UTILS_LIBRARY}")
 
+if(NOT TARGET SQLite3::SQLite3)  # newer CMakes warn of the old name
+  add_library(SQLite3::SQLite3 ALIAS SQLite::SQLite3)
+endif()
+
 # Our kernels keep vectors in structs and need their width when compiled, which Arm's SVE forbids.
 target_compile_definitions(hwy::hwy INTERFACE "HWY_DISABLED_TARGETS=(HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128)")
