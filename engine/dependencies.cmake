@@ -1,5 +1,14 @@
 # Finds the libraries that the engine uses.
 
+# The libraries come from where the compiler does. Left alone, CMake mixes conda's with the
+# system's, and even takes a header from one and its library from the other.
+get_filename_component(compiler_prefix "${CMAKE_CXX_COMPILER}/../.." ABSOLUTE)
+if(EXISTS "${compiler_prefix}/conda-meta")
+  list(APPEND CMAKE_PREFIX_PATH "${compiler_prefix}")
+elseif(DEFINED ENV{CONDA_PREFIX})
+  set(CMAKE_FIND_USE_SYSTEM_ENVIRONMENT_PATH OFF)
+endif()
+
 # docs/install.md says which of these least versions are tested.
 find_package(Boost 1.74 QUIET CONFIG COMPONENTS program_options)
 find_package(Eigen3 QUIET CONFIG)  # no one request suits both 3.4 and 5, so it is compared below
@@ -17,6 +26,7 @@ find_file(XXHASH_HEADER xxhash.h)
 find_library(CLP_LIBRARY Clp)
 find_library(COIN_UTILS_LIBRARY CoinUtils)
 find_path(CLP_HEADERS ClpSimplex.hpp PATH_SUFFIXES coin coin-or clp/coin)
+unset(CMAKE_FIND_USE_SYSTEM_ENVIRONMENT_PATH)  # programs are still found on PATH
 
 # One error names all that is missing, since pip's users have run no script of ours.
 set(missing "")
