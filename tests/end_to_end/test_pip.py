@@ -54,6 +54,7 @@ class Pip(Case):
         hidden = [f"-DCMAKE_DISABLE_FIND_PACKAGE_{name}=ON" for name in ("hwy", "TBB")]
         errors = self.call("cmake", "-S", SOURCE, "-B", "build", *hidden, status=1).stderr
         self.assertIn("apt install libhwy-dev libtbb-dev\n", errors)
+        self.assertIn("conda-forge cxx-compiler libhwy tbb-devel\n", errors)
 
 
 if __name__ == "__main__":
