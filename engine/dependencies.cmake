@@ -16,7 +16,7 @@ find_package(fmt 9 QUIET)
 find_package(hwy 1.0 QUIET)
 find_package(Iconv REQUIRED)  # glibc's, unless GNU libiconv's header hides it, as under conda
 find_package(nlohmann_json 3.9 QUIET)
-find_package(SQLite3 3.24 QUIET)
+find_package(SQLite3 3.36 QUIET)
 find_package(TBB 2021.6 QUIET)
 find_package(Threads REQUIRED)
 find_package(yaml-cpp 0.7 QUIET)

@@ -1,18 +1,10 @@
 #include "experiment/arm_log.hpp"
 
-#include "experiment/trace_facts.hpp"
-
 namespace srmab {
 
-ArmLog::ArmLog(CsvWriter& csv, std::string policy, const World& world, bool with_told)
-    : csv_(csv), policy_(std::move(policy)), facts_{group_fact(world)}, headings_{"policy",
-                                                                                  "arm",
-                                                                                  "group",
-                                                                                  "arrival",
-                                                                                  "days",
-                                                                                  "pulls",
-                                                                                  "reward",
-                                                                                  "benefit"} {
+ArmLog::ArmLog(TraceRows rows, const World& world, bool with_told)
+    : rows_(std::move(rows)), facts_{group_fact(world)} {
+  headings_ = rows_.headings({"arm", "group", "arrival", "days", "pulls", "reward", "benefit"});
   for (const Fact& trait : world.arms->traits(with_told)) {
     facts_.push_back(trait);
     headings_.push_back(trait.name);
@@ -39,7 +31,7 @@ void ArmLog::accounted(const srmab_truth& truth, const ArmRows& arms) {
 }
 
 void ArmLog::write(const Stay& stay) {
-  csv_.text(policy_).whole(written_++);
+  rows_.start().whole(written_++);
   write_value(csv_, stay.facts.front());
   csv_.real(stay.arrival).real(stay.days).real(stay.pulls).real(stay.reward).real(stay.benefit);
   for (const Fact::Value& value : std::span(stay.facts).subspan(1)) write_value(csv_, value);

@@ -4,15 +4,15 @@
 #include <string>
 #include <vector>
 
+#include "experiment/trace_facts.hpp"
 #include "simulation/simulation.hpp"
-#include "table/csv_writer.hpp"
 
 namespace srmab {
 
 // Writes a policy's trial as CSV: a row for each arm, in order of arrival.
 class ArmLog : public Watcher {
  public:
-  ArmLog(CsvWriter& csv, std::string policy, const World& world, bool with_told);
+  ArmLog(TraceRows rows, const World& world, bool with_told);
 
   // The same for every policy of a point.
   const std::vector<std::string>& headings() const { return headings_; }
@@ -29,8 +29,8 @@ class ArmLog : public Watcher {
 
   void write(const Stay& stay);
 
-  CsvWriter& csv_;
-  std::string policy_;
+  TraceRows rows_;
+  CsvWriter& csv_ = rows_.csv;
   std::vector<Fact> facts_;  // the group, and then all that follows the totals
   std::vector<std::string> headings_;
   std::deque<Stay> unwritten_;

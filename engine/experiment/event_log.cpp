@@ -1,14 +1,16 @@
 #include "experiment/event_log.hpp"
 
-#include "experiment/trace_facts.hpp"
 #include "results/statistics.hpp"
 
 namespace srmab {
 
-EventLog::EventLog(CsvWriter& csv, std::string policy, const TrialContext& trial, bool with_truth)
-    : csv_(csv), policy_(std::move(policy)), facts_(trial.world->arms->facts(trial, with_truth)) {
+EventLog::EventLog(TraceRows rows, const TrialContext& trial, bool with_truth, bool decisions_only)
+    : rows_(std::move(rows)),
+      decisions_only_(decisions_only),
+      facts_(trial.world->arms->facts(trial, with_truth)) {
   if (trial.world->groups.size() > 1) facts_.push_back(group_fact(*trial.world));
-  headings_ = {"policy", "event", "day", "arm", facts_.front().name, "horizon", "score", "pulled"};
+  headings_ =
+      rows_.headings({"event", "day", "arm", facts_.front().name, "horizon", "score", "pulled"});
   for (const Fact& fact : std::span(facts_).subspan(1)) headings_.push_back(fact.name);
   headings_ = add_features(*trial.world, headings_, facts_);
 }
@@ -21,7 +23,7 @@ void EventLog::write_arm(std::int32_t day, const ArmRows& arms, std::size_t row,
                           ? undefined
                           : fact.of(arms, row, day, decided ? decision->action : 0));
   };
-  csv_.text(policy_).text(decided ? "decide" : "arrive").real(day).whole(arms.id[row]);
+  rows_.start().text(decided ? "decide" : "arrive").real(day).whole(arms.id[row]);
   write(facts_.front());
   csv_.real(arms.horizon[row]);
   if (decided)
@@ -34,12 +36,14 @@ void EventLog::write_arm(std::int32_t day, const ArmRows& arms, std::size_t row,
 
 void EventLog::departed(std::int32_t day, const ArmRows& arms,
                         std::span<const std::uint32_t> rows) {
+  if (decisions_only_) return;
   const std::vector<std::string> blanks(facts_.size() + 3);
   for (const std::uint32_t row : rows)
-    csv_.text(policy_).text("depart").real(day).whole(arms.id[row]).texts(blanks).end_row();
+    rows_.start().text("depart").real(day).whole(arms.id[row]).texts(blanks).end_row();
 }
 
 void EventLog::arrived(std::int32_t day, const ArmRows& new_arms) {
+  if (decisions_only_) return;
   for (std::size_t row = 0; row < new_arms.count; ++row) write_arm(day, new_arms, row, nullptr);
 }
 

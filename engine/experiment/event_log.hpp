@@ -3,8 +3,8 @@
 #include <string>
 #include <vector>
 
+#include "experiment/trace_facts.hpp"
 #include "simulation/simulation.hpp"
-#include "table/csv_writer.hpp"
 
 namespace srmab {
 
@@ -12,7 +12,7 @@ namespace srmab {
 class EventLog : public Watcher {
  public:
   // `with_truth` sets the truth beside what the policy is told.
-  EventLog(CsvWriter& csv, std::string policy, const TrialContext& trial, bool with_truth);
+  EventLog(TraceRows rows, const TrialContext& trial, bool with_truth, bool decisions_only);
 
   // The same for every policy of a point.
   const std::vector<std::string>& headings() const { return headings_; }
@@ -31,8 +31,9 @@ class EventLog : public Watcher {
 
   void write_arm(std::int32_t day, const ArmRows& arms, std::size_t row, const Decision* decision);
 
-  CsvWriter& csv_;
-  std::string policy_;
+  TraceRows rows_;
+  CsvWriter& csv_ = rows_.csv;
+  bool decisions_only_;
   std::vector<Fact> facts_;
   std::vector<std::string> headings_;
 };

@@ -2,23 +2,25 @@
 
 #include <chrono>
 #include <cstdint>
+#include <optional>
 #include <string>
 
 namespace srmab {
 
-// One line that rewrites itself. It shows only on a terminal.
+// How far a run is, as one line.
 class Progress {
  public:
-  Progress(std::string name, std::uint64_t total);
+  Progress(std::string name, std::uint64_t total) : name_(std::move(name)), total_(total) {}
 
-  void show(std::uint64_t done);
-  void clear();
+  // Nothing if it is too soon after the last.
+  std::optional<std::string> next_line(std::uint64_t done);
 
  private:
+  using Clock = std::chrono::steady_clock;
+
   std::string name_;
   std::uint64_t total_;
-  bool wanted_, shown_ = false;
-  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+  Clock::time_point start_ = Clock::now(), last_ = start_;
 };
 
 }  // namespace srmab

@@ -1,34 +1,46 @@
 #include "experiment/recorder.hpp"
 
 #include <algorithm>
-#include <cstdlib>
 #include <tuple>
-
-#include "support/errors.hpp"
-#include "support/text.hpp"
 
 namespace srmab {
 namespace {
 
 constexpr std::size_t most_waiting = 4096;
 constexpr std::chrono::milliseconds tick(50);
-constexpr int ticks_per_save = 10, ticks_per_showing = 4;
+constexpr int ticks_per_save = 10;
 
 }  // namespace
 
-Recorder::Recorder(StoreWriter& store, Progress progress)
-    : progress_(std::move(progress)), store_(store), keeper_([this] { keep(); }) {}
+Recorder::Recorder(StoreWriter& store, Watch watch)
+    : watch_(std::move(watch)), store_(store), keeper_([this] { keep(); }) {}
 
 Recorder::~Recorder() { stop(); }
 
-void Recorder::add(StoredTrial trial) {
+void Recorder::add(const Due& due, Outcome outcome) {
+  // A replay has no such warning, so the next run finds these trials stale.
+  for (const Configuration* plugin : due.job->users_plugins)
+    if (const fs::path file = plugin->changed_file(); !file.empty())
+      outcome.warnings.push_back(
+          file.filename().string() +
+          " changed during the run, so its trials may have read different contents; run it again");
   std::unique_lock lock(mutex_);
-  waiting_.push_back(std::move(trial));
+  waiting_.push_back({&due.job->key, due.trial, std::move(outcome)});
   ++added_;
   // Where trials outrun the disk, their threads wait for it, and memory stays flat.
   if (waiting_.size() % most_waiting != 0) return;
   lock.unlock();
   save();
+}
+
+void Recorder::run_all(Schedule& schedule, ThreadPool& pool,
+                       const std::function<Outcome(const Due&)>& run) {
+  const auto record = [&](const Due& due) { add(due, run(due)); };
+  pool.drain([&]() -> ThreadPool::Task {
+    const std::optional<Due> next = failed() ? std::nullopt : schedule.next();
+    if (!next) return {};
+    return [&record, due = *next] { record(due); };
+  });
 }
 
 void Recorder::save() {
@@ -57,22 +69,20 @@ void Recorder::keep() {
     if (wake_.wait_for(lock, tick, [&] { return stopping_; })) return;
     const std::uint64_t done = added_;
     lock.unlock();
-    if (DeferredInterrupt::noted()) save_and_exit();
-    if (ticks % ticks_per_showing == 0) progress_.show(done);
     if (ticks % ticks_per_save == 0) save();
+    try {
+      if (!watch_failure_) watch_(*this, done);
+    } catch (...) {
+      watch_failure_ = std::current_exception();
+      failed_ = true;
+    }
   }
 }
 
-// Trials under way are dropped, not awaited: one may take hours.
-void Recorder::save_and_exit() {
+std::uint64_t Recorder::save_for_good() {
   save();
-  const std::lock_guard writing(store_mutex_);
-  progress_.clear();
-  std::fputs(fmt::format("interrupted: {} saved; the same command goes on from there\n",
-                         counted(saved_, "new trial"))
-                 .c_str(),
-             stderr);
-  std::_Exit(exit_interrupted);
+  store_mutex_.lock();
+  return saved_;
 }
 
 void Recorder::stop() {
@@ -84,12 +94,12 @@ void Recorder::stop() {
   wake_.notify_one();
   keeper_.join();
   save();
-  progress_.clear();
 }
 
 void Recorder::finish() {
   stop();
   if (failure_) std::rethrow_exception(failure_);
+  if (watch_failure_) std::rethrow_exception(watch_failure_);
 }
 
 }  // namespace srmab

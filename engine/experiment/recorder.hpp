@@ -7,35 +7,41 @@
 #include <thread>
 #include <vector>
 
-#include "experiment/interrupts.hpp"
-#include "experiment/progress.hpp"
+#include "experiment/schedule.hpp"
+#include "experiment/thread_pool.hpp"
 #include "results/store_writer.hpp"
 
 namespace srmab {
 
 // Takes finished trials from any thread and stores them in batches. A thread of its own saves them
-// twice a second, shows progress and answers Ctrl-C, however long the trials being run may take.
+// twice a second, and keeps the host informed, however long the trials being run may take.
 class Recorder {
  public:
-  Recorder(StoreWriter& store, Progress progress);
+  // Is called twenty times a second with the count of trials so far. An exception fails the run.
+  using Watch = std::function<void(Recorder&, std::uint64_t done)>;
+
+  Recorder(StoreWriter& store, Watch watch);
   Recorder(const Recorder&) = delete;
   Recorder& operator=(const Recorder&) = delete;
   ~Recorder();
 
-  void add(StoredTrial trial);
-  // Whether saving has failed, so that more work would be lost.
+  void add(const Due& due, Outcome outcome);
+  // Adds what `run` gives for each trial of the schedule, on all the pool's threads.
+  void run_all(Schedule& schedule, ThreadPool& pool, const std::function<Outcome(const Due&)>& run);
+  // Whether saving or watching has failed, so that no more work is wanted.
   bool failed() const { return failed_; }
   // Saves what is left, and throws if any saving failed.
   void finish();
+  // For a process that is about to exit: saves, lets nothing more be written, and counts the saved.
+  std::uint64_t save_for_good();
 
  private:
   void save();
   void keep();
   void stop();
-  [[noreturn]] void save_and_exit();
 
-  DeferredInterrupt interrupt_;
-  Progress progress_;
+  Watch watch_;
+  std::exception_ptr watch_failure_;
 
   std::mutex store_mutex_;  // guards these three
   StoreWriter& store_;

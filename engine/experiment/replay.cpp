@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "experiment/arm_log.hpp"
+#include "experiment/day_log.hpp"
 #include "experiment/event_log.hpp"
 #include "experiment/experiment.hpp"
 
@@ -13,6 +14,7 @@ namespace {
 struct Logs : Watcher {
   std::optional<EventLog> events;
   std::optional<ArmLog> stays;
+  std::optional<DayLog> days;
 
   void departed(std::int32_t day, const ArmRows& arms,
                 std::span<const std::uint32_t> rows) override {
@@ -27,43 +29,40 @@ struct Logs : Watcher {
   }
   void accounted(const srmab_truth& truth, const ArmRows& arms) override {
     if (stays) stays->accounted(truth, arms);
+    if (days) days->accounted(truth, arms);
   }
   bool reads_scores() const override { return events.has_value(); }
 };
 
+void write_header_once(Trace& trace, const std::vector<std::string>& headings) {
+  if (!std::exchange(trace.has_header, true)) trace.csv.texts(headings).end_row();
+}
+
 }  // namespace
 
-void Replay::Trace::start(const std::vector<std::string>& headings) {
-  if (!std::exchange(has_header, true)) csv.texts(headings).end_row();
-}
-
-void Replay::Trace::commit() {
-  csv.flush();
-  file.commit();
-}
-
-Outcome Replay::run(std::size_t point, const PolicyChoice& policy) {
-  const std::string again = replay_command(command_, scenario_, point, policy.label);
-  const TrialContext trial{&policy.world, trial_, workers_, again.c_str()};
+Outcome Replay::run(std::size_t point, const PolicyChoice& policy, std::uint64_t trial) {
+  const std::string again = replay_command(command, scenario, point, policy.label);
+  const TrialContext context{&policy.world, trial, workers,
+                             again.empty() ? nullptr : again.c_str()};
   const bool with_truth =
-      std::ranges::any_of(scenario_.points[point].policies,
+      std::ranges::any_of(scenario.points[point].policies,
                           [](const PolicyChoice& any) { return any.world.arms->may_mislead(); });
+  const auto rows_of = [&](Trace& trace) {
+    return TraceRows{trace.csv, policy.label, names_trials ? std::optional(trial) : std::nullopt};
+  };
   Logs logs;
-  if (events_)
-    events_->start(logs.events.emplace(events_->csv, policy.label, trial, with_truth).headings());
-  if (arms_)
-    arms_->start(logs.stays.emplace(arms_->csv, policy.label, policy.world, with_truth).headings());
-  try {
-    return simulate(trial, *policy.configuration, events_ || arms_ ? &logs : nullptr);
-  } catch (const PluginFault&) {
-    if (events_) events_->commit();
-    throw;
-  }
-}
-
-void Replay::commit() {
-  if (events_) events_->commit();
-  if (arms_) arms_->commit();
+  if (events)
+    write_header_once(
+        *events,
+        logs.events.emplace(rows_of(*events), context, with_truth, decisions_only).headings());
+  if (arms)
+    write_header_once(*arms,
+                      logs.stays.emplace(rows_of(*arms), policy.world, with_truth).headings());
+  if (days) write_header_once(*days, logs.days.emplace(rows_of(*days), policy.world).headings());
+  Outcome outcome =
+      simulate(context, *policy.configuration, events || arms || days ? &logs : nullptr);
+  if (days) logs.days->finish();
+  return outcome;
 }
 
 }  // namespace srmab

@@ -24,7 +24,7 @@ class Taker {
       while (job->finished.has(wanted.first)) wanted.first += wanted.step;
       for (Store::Cursor cursor = other.read(job->key, wanted); cursor.next();) {
         if (job->finished.has(cursor.row().trial)) continue;
-        job->finished.add(cursor.row().trial);
+        job->mark_finished(cursor.row(), other);
         batch_.push_back(cursor.row());
         if (batch_.size() >= most_held) return false;
       }

@@ -1,7 +1,7 @@
 #include "experiment/runner.hpp"
 
 #include "experiment/deals.hpp"
-#include "experiment/recorder.hpp"
+#include "experiment/rerun.hpp"
 #include "experiment/reuse.hpp"
 #include "results/exports.hpp"
 #include "results/folder.hpp"
@@ -9,92 +9,55 @@
 namespace srmab {
 namespace {
 
-struct Due {
-  const Job* job;
-  std::uint64_t trial;
-};
-
-// Goes round all the jobs for each trial in turn. So a fault shows early, and the share that is
-// done predicts the time left even where points differ greatly in cost.
-class Schedule {
- public:
-  Schedule(const std::vector<Job>& jobs, Shard shard) : shard_(shard) {
-    for (const Job& job : jobs)
-      if (job.finished.size() < job.trials) open_.push_back(&job);
-  }
-
-  std::optional<Due> next() {
-    while (!open_.empty()) {
-      if (position_ < open_.size()) {
-        const Job* job = open_[position_++];
-        const std::uint64_t trial = trial_of(*job);
-        if (trial < job->trials && !job->finished.has(trial)) return Due{job, trial};
-      } else {
-        position_ = 0;
-        ++round_;
-        std::erase_if(open_, [&](const Job* job) { return job->trials <= trial_of(*job); });
-      }
+StoreWriter open_store(const RunOptions& options, const StoreWriter::Body& introduce, Host& host) {
+  if (options.folder.empty()) return {"", introduce};
+  make_folder(options.folder);
+  for (;;) try {
+      return {options.folder / (options.shard ? options.shard->store_name() : main_store_name),
+              introduce};
+    } catch (const StoreInUse& refusal) {
+      host.wait_for_store(refusal, options.folder);
     }
-    return std::nullopt;
-  }
-
- private:
-  std::uint64_t trial_of(const Job& job) const {
-    return job.share_of(shard_).first + round_ * shard_.count;
-  }
-
-  Shard shard_;
-  std::vector<const Job*> open_;
-  std::size_t position_ = 0;
-  std::uint64_t round_ = 0;
-};
-
-void run_due_trials(const Experiment& experiment, StoreWriter& store, const Shard& shard,
-                    std::uint64_t due, ThreadPool& pool, Workers* workers) {
-  Recorder recorder(store, Progress(experiment.scenario.name, due));
-  Schedule schedule(experiment.jobs, shard);
-  const srmab_workers threads = pool.workers();
-  const auto run = [&](const Due& next) {
-    const Job& job = *next.job;
-    recorder.add({&job.key, next.trial,
-                  job.has_python && workers != nullptr
-                      ? workers->run(job, next.trial)
-                      : job.run_timed(next.trial, threads, job.replay)});
-  };
-  pool.drain([&]() -> ThreadPool::Task {
-    const std::optional<Due> next = recorder.failed() ? std::nullopt : schedule.next();
-    if (!next) return {};
-    return [&run, due = *next] { run(due); };
-  });
-  recorder.finish();
 }
 
 }  // namespace
 
-RunResult run_experiment(Experiment& experiment, const fs::path& folder,
-                         const std::optional<Shard>& shard, ThreadPool& pool, Workers* workers) {
-  make_folder(folder);
-  const Shard share = shard.value_or(Shard{});
-  const std::string manifest_json = experiment.manifest.json();
-  StoreWriter writer(folder / (shard ? shard->store_name() : main_store_name), [&](Store& store) {
-    store.set_manifest(manifest_json);
+RunResult run_experiment(Experiment& experiment, const RunOptions& options, Host& host) {
+  const fs::path& folder = options.folder;
+  const Shard share = options.shard.value_or(Shard{});
+  std::string manifest_json;
+  const auto introduce = [&](Store& store) {
+    store.set_manifest(manifest_json = experiment.manifest.json());
     for (const Job& job : experiment.jobs)
       if (job.share_of(share).first < job.trials)
         store.declare(job.key, experiment.description(job));
-  });
+  };
+  StoreWriter writer = open_store(options, introduce, host);
 
-  experiment.mark_finished(writer.home(), share);  // this finds damage before anything is written
-  if (shard) note_deal(experiment, folder, shard->count);
-  if (experiment.tally(share).due > 0) reuse_other_stores(experiment, writer, shard);
+  std::optional<RerunKit> kit;
+  if (!folder.empty())
+    settle_reuse(experiment, folder, options.reuse, host, [&] {
+      experiment.mark_finished(writer.home(),
+                               share);  // this finds damage before anything is written
+      if (!kit) experiment.manifest.rerun_yaml = kit.emplace(experiment.scenario, folder).yaml();
+      if (options.shard) note_deal(experiment, folder, share.count);
+      writer.introduce_again();
+      if (experiment.tally(share).due > 0) reuse_other_stores(experiment, writer, options.shard);
+    });
   writer.write([](Store&) {});  // from here on, this is the folder's latest run
 
-  RunResult result{experiment.tally(share), {}};
-  if (result.tally.due > 0)
-    run_due_trials(experiment, writer, share, result.tally.due, pool, workers);
-  if (shard)
+  RunResult result{experiment.tally(share)};
+  if (result.tally.due > 0) host.run_due(experiment, share, writer);
+  if (options.shard) {
     writer.try_return_home();
+    return result;
+  }
+  result.summaries = write_results(writer.gathered(), experiment.manifest, manifest_json,
+                                   options.returns_tables ? &result.tables : nullptr);
+  if (kit)
+    kit->remove_other_copies();
   else
-    result.summaries = write_results(writer.gathered(), experiment.manifest, manifest_json);
+    result.store_image = writer.home().image();
   return result;
 }
 

@@ -2,22 +2,27 @@
 
 #include <optional>
 
-#include "experiment/experiment.hpp"
-#include "experiment/thread_pool.hpp"
-#include "experiment/workers.hpp"
+#include "experiment/host.hpp"
+#include "experiment/stale.hpp"
 #include "results/summary.hpp"
 
 namespace srmab {
 
+struct RunOptions {
+  fs::path folder;  // if it is empty, nothing is read or written
+  std::optional<Shard> shard = {};
+  Reuse reuse = Reuse::checked;
+  bool returns_tables = false;
+};
+
 struct RunResult {
-  Tally tally;                          // as it stood before the run
-  std::vector<PointSummary> summaries;  // none for a shard
+  Tally tally;                               // as it stood before the run
+  std::vector<PointSummary> summaries = {};  // none for a shard
+  Files tables = {};                         // the result files, if they were asked for
+  std::string store_image = {};              // if there is no folder
 };
 
 // Runs the trials that no store in the folder has. Without a shard, also writes the result files.
-// Without workers, plugins in Python run in this process.
-RunResult run_experiment(Experiment& experiment, const fs::path& folder,
-                         const std::optional<Shard>& shard, ThreadPool& pool,
-                         Workers* workers = nullptr);
+RunResult run_experiment(Experiment& experiment, const RunOptions& options, Host& host);
 
 }  // namespace srmab

@@ -4,6 +4,18 @@
 
 namespace srmab {
 
+std::vector<std::string> TraceRows::headings(const std::vector<std::string>& rest) const {
+  std::vector<std::string> all{"policy"};
+  if (trial) all.emplace_back("trial");
+  all.insert(all.end(), rest.begin(), rest.end());
+  return all;
+}
+
+CsvWriter& TraceRows::start() const {
+  csv.text(policy);
+  return trial ? csv.whole(*trial) : csv;
+}
+
 Fact group_fact(const World& world) {
   return {"group", false, [&world](const ArmRows& arms, std::size_t row, auto...) {
             return world.groups[arms.group != nullptr ? arms.group[row] : 0];

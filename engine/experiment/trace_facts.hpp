@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "simulation/arm_kind.hpp"
@@ -8,6 +9,16 @@
 
 // What the traces of a trial share.
 namespace srmab {
+
+// Writes a trace's rows, which start with the policy, and with the trial if there are several.
+struct TraceRows {
+  CsvWriter& csv;
+  std::string policy;
+  std::optional<std::uint64_t> trial;
+
+  std::vector<std::string> headings(const std::vector<std::string>& rest) const;
+  CsvWriter& start() const;
+};
 
 Fact group_fact(const World& world);
 // Appends to both. A feature whose name is taken is headed feature.NAME.

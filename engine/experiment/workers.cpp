@@ -2,8 +2,11 @@
 
 #include <cstring>
 
+#include "plugin_host/whereabouts.hpp"
 #include "results/packing.hpp"
 #include "support/errors.hpp"
+#include "support/messages.hpp"
+#include "support/text.hpp"
 
 namespace srmab {
 namespace {
@@ -25,8 +28,6 @@ Channel::Message reply_of(const Outcome& o) {
 }
 
 Outcome outcome_in(const Channel::Message& reply) {
-  if (reply.at(0) == "bad input") throw BadInput("{}", reply.at(1));
-  if (reply.at(0) != "done") throw Failure("{}", reply.at(1));
   Totals t{};
   std::memcpy(&t, reply.at(1).data(), sizeof t);
   Outcome o{t.arms,           t.unnatural_arms, t.arm_days, t.pulls, t.reward, t.benefit, t.seconds,
@@ -38,53 +39,116 @@ Outcome outcome_in(const Channel::Message& reply) {
   return o;
 }
 
-// A key holds the hashes of all inputs, so a worker that lacks it has read other ones.
-const Job& job_with(const std::string& key, std::span<const Experiment> experiments) {
+// An identity holds the hashes of all inputs, so a worker that lacks it has read other ones.
+const Job& job_with(const std::string& identity, std::span<const Experiment> experiments) {
   for (const Experiment& experiment : experiments)
-    if (const auto found = experiment.job_by_key.find(key); found != experiment.job_by_key.end())
+    if (const auto found = experiment.job_by_identity.find(identity);
+        found != experiment.job_by_identity.end())
       return experiment.jobs[found->second];
   throw Failure(
       "the scenario, a file or a plugin's code changed after the run began, or a parameter's "
       "default is not the same each time; run it again");
 }
 
+void answer(const Channel& channel, const std::function<Channel::Message()>& reply) {
+  try {
+    channel.send(reply());
+  } catch (const BadInput& error) {
+    channel.send({"bad input", error.what()});
+  } catch (const std::exception& error) {
+    channel.send({"failure", error.what()});
+  }
+}
+
 }  // namespace
+
+Workers::Processes::iterator Workers::start() {
+  std::unique_lock lock(mutex_);
+  if (is_killed_) throw Failure("the run was stopped");
+  const auto worker = busy_.emplace(busy_.begin(), launch_.command);
+  lock.unlock();
+  ask(worker, {launch_.greeting}, "as it loaded the scenario", "");
+  return worker;
+}
+
+Workers::Processes::iterator Workers::take() {
+  std::unique_lock lock(mutex_);
+  if (is_killed_ || idle_.empty()) {
+    lock.unlock();
+    return start();
+  }
+  busy_.splice(busy_.begin(), idle_, idle_.begin());
+  return busy_.begin();
+}
+
+void Workers::release(Processes::iterator worker) {
+  const std::lock_guard lock(mutex_);
+  idle_.splice(idle_.begin(), busy_, worker);
+}
+
+// A worker that fails is not used again.
+Channel::Message Workers::ask(Processes::iterator worker, const Channel::Message& request,
+                              const std::string& doing, const std::string& advice) {
+  worker->channel().send(request);
+  const auto reply = worker->channel().receive();
+  if (reply && reply->at(0) == "done") return *reply;
+  Processes failed;
+  std::unique_lock lock(mutex_);
+  failed.splice(failed.begin(), busy_, worker);
+  lock.unlock();
+  if (reply && reply->at(0) == "bad input") throw BadInput("{}", reply->at(1));
+  if (reply) throw Failure("{}", reply->at(1));
+  const std::string end = worker->end();
+  if (const std::string crash = worker->crash_report(); !crash.empty())
+    throw WorkerDied("{}", trimmed(crash));
+  throw WorkerDied("a worker died {}: {}{}", doing, end, advice);
+}
+
+void Workers::start_one() { release(start()); }
+
+Outcome Workers::run(const Job& job, std::uint64_t trial) {
+  const auto worker = take();
+  const std::string number = std::to_string(trial);
+  const Channel::Message reply =
+      ask(worker, {job.identity, number, job.replay},
+          "in trial " + number + " of " + in_quotes(job.label),
+          ". The finished trials are saved." +
+              (job.replay.empty() ? "" : "\nTo replay just that trial:\n  " + job.replay + number));
+  release(worker);
+  return outcome_in(reply);
+}
 
 // All are told first, so that they end side by side.
 Workers::~Workers() {
-  for (const auto& worker : idle_) worker->channel().hang_up();
+  for (const WorkerProcess& worker : idle_) worker.channel().hang_up();
 }
 
-Outcome Workers::run(const Job& job, std::uint64_t trial) {
-  std::unique_lock lock(mutex_);
-  if (idle_.empty()) idle_.push_back(std::make_unique<WorkerProcess>(command_));
-  std::unique_ptr<WorkerProcess> worker = std::move(idle_.back());
-  idle_.pop_back();
-  lock.unlock();
-
-  worker->channel().send({job.key, std::to_string(trial), job.replay});
-  const auto reply = worker->channel().receive();
-  if (!reply)
-    throw Failure(
-        "a worker died in trial {}: {}. The finished trials are saved.\nTo replay just that "
-        "trial:\n  {}{}",
-        trial, worker->end(), job.replay, trial);
-  lock.lock();
-  idle_.push_back(std::move(worker));
-  lock.unlock();
-  return outcome_in(*reply);
+void Workers::kill_all() {
+  const std::lock_guard lock(mutex_);
+  is_killed_ = true;
+  for (const WorkerProcess& worker : busy_) worker.kill();
 }
 
-void serve_trials(const Channel& channel, std::span<const Experiment> experiments,
-                  const srmab_workers& threads) {
-  while (const auto request = channel.receive()) try {
+bool is_worker() { return WorkerProcess::inherited().has_value(); }
+
+void serve_trials(
+    const std::function<std::span<const Experiment>(const std::string& greeting)>& load) {
+  const WorkerProcess::Inheritance inherited = WorkerProcess::inherited().value();
+  report_plugin_crashes(inherited.crash_file);
+  const Listener deaf;  // the parent has said it all already
+  const Channel channel(inherited.socket);
+  const auto greeting = channel.receive();
+  if (!greeting) return;
+  std::span<const Experiment> experiments;
+  answer(channel, [&] {
+    experiments = load(greeting->at(0));
+    return Channel::Message{"done"};
+  });
+  while (const auto request = channel.receive())
+    answer(channel, [&] {
       const Job& job = job_with(request->at(0), experiments);
-      channel.send(reply_of(job.run_timed(std::stoull(request->at(1)), threads, request->at(2))));
-    } catch (const BadInput& error) {
-      channel.send({"bad input", error.what()});
-    } catch (const std::exception& error) {
-      channel.send({"failure", error.what()});
-    }
+      return reply_of(job.run_timed(std::stoull(request->at(1)), {}, request->at(2)));
+    });
 }
 
 }  // namespace srmab

@@ -1,6 +1,7 @@
 #pragma once
 
-#include <memory>
+#include <functional>
+#include <list>
 #include <mutex>
 #include <span>
 #include <string>
@@ -11,26 +12,50 @@
 
 namespace srmab {
 
-// Runs whole trials in other processes, since a Python interpreter runs one thread at a time. Each
-// worker is this same command over again: it loads the same scenarios, and then serves.
+struct WorkerLaunch {
+  std::vector<std::string> command;
+  std::string greeting;  // whatever else it needs in order to load the same experiments
+};
+
+class WorkerDied : public Failure {
+ public:
+  using Failure::Failure;
+};
+
+// Runs whole trials in other processes, since a Python interpreter runs one thread at a time.
 class Workers {
  public:
-  explicit Workers(std::vector<std::string> command) : command_(std::move(command)) {}
+  explicit Workers(WorkerLaunch launch) : launch_(std::move(launch)) {}
   Workers(const Workers&) = delete;
   Workers& operator=(const Workers&) = delete;
   ~Workers();
 
+  // Returns once a new one has loaded the experiments.
+  void start_one();
   // Each thread that calls this at once gets a worker to itself.
   Outcome run(const Job& job, std::uint64_t trial);
+  // From any thread. The calls under way, and all later ones, throw.
+  void kill_all();
 
  private:
-  std::vector<std::string> command_;
-  std::mutex mutex_;
-  std::vector<std::unique_ptr<WorkerProcess>> idle_;
+  using Processes = std::list<WorkerProcess>;
+
+  Processes::iterator start();
+  Processes::iterator take();
+  void release(Processes::iterator worker);
+  Channel::Message ask(Processes::iterator worker, const Channel::Message& request,
+                       const std::string& doing, const std::string& advice);
+
+  WorkerLaunch launch_;
+  std::mutex mutex_;  // guards these three
+  Processes idle_, busy_;
+  bool is_killed_ = false;
 };
 
-// A worker's life: runs what it is asked to, until the other end hangs up.
-void serve_trials(const Channel& channel, std::span<const Experiment> experiments,
-                  const srmab_workers& threads);
+bool is_worker();
+// A worker's life: loads the experiments by its greeting, and then runs what it is asked to, until
+// the other end hangs up.
+void serve_trials(
+    const std::function<std::span<const Experiment>(const std::string& greeting)>& load);
 
 }  // namespace srmab

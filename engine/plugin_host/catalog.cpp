@@ -1,5 +1,6 @@
 #include "plugin_host/catalog.hpp"
 
+#include <cstdlib>
 #include <set>
 
 #include "plugin_host/python_files.hpp"
@@ -35,8 +36,16 @@ Catalog Catalog::of_ours(const fs::path& folder) {
 }
 
 void Catalog::add_path(const fs::path& path) {
-  for (const fs::path& file : plugin_files_at(path))
+  for (const fs::path& file : plugin_files_at(path)) {
+    if (before_library && !is_python(file)) before_library();
     for (const auto& plugin : load_plugins(file)) add(plugin);
+  }
+}
+
+void Catalog::add_from_environment() {
+  if (const char* paths = std::getenv("SRMAB_PLUGIN_PATH"))
+    for (const std::string& path : split(paths, ':'))
+      if (!path.empty()) add_path(path);  // in PATH, empty would mean the working folder
 }
 
 void Catalog::add(const std::shared_ptr<const Plugin>& plugin) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <map>
 #include <memory>
 #include <string>
@@ -16,8 +17,13 @@ class Catalog {
   // A catalog whose own plugins are those in `folder`.
   static Catalog of_ours(const fs::path& folder);
 
+  // Is called before a user's shared library is loaded.
+  std::function<void()> before_library;
+
   // Adds a user's file, or all that are directly in a folder. Two may not share a name.
   void add_path(const fs::path& path);
+  // Those of SRMAB_PLUGIN_PATH.
+  void add_from_environment();
   void add(const std::shared_ptr<const Plugin>& plugin);
   // Says, once in a process, what becomes of our plugin of this name, if there is one.
   void note_namesake(const std::string& name, PluginKind kind, const fs::path& file) const;

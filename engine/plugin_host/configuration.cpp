@@ -6,6 +6,14 @@
 #include "support/errors.hpp"
 
 namespace srmab {
+namespace {
+
+fs::file_time_type written_at(const fs::path& file) {
+  std::error_code gone;
+  return fs::last_write_time(file, gone);
+}
+
+}  // namespace
 
 Configuration::Configuration(std::shared_ptr<const Plugin> plugin,
                              const std::vector<ParameterValue>& values)
@@ -18,6 +26,8 @@ Configuration::Configuration(std::shared_ptr<const Plugin> plugin,
     plain[i] = {values[i].number, values[i].text.c_str(), values[i].list.data(),
                 values[i].list.size()};
     pointers[i] = &plain[i];
+    if (plugin_->parameters()[i]->type == SRMAB_FILE && !values[i].text.empty())
+      files_[fs::absolute(values[i].text)] = written_at(values[i].text);
   }
   const srmab_setup setup{pointers.data(), &table_service()};
   const Whereabouts where{.plugin = plugin_->title().c_str(), .stage = "while being set up"};
@@ -43,6 +53,12 @@ void Configuration::accept(const srmab_trial& trial) const {
   const Visit visit(&where);
   const char* error = detail::guarded([&] { detail::throw_if(abi.accept(handle_, &trial)); });
   if (error != nullptr) throw refusal(error);
+}
+
+fs::path Configuration::changed_file() const {
+  for (const auto& [file, time] : files_)
+    if (written_at(file) != time) return file;
+  return {};
 }
 
 Configuration::~Configuration() {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <memory>
 #include <string>
 #include <vector>
@@ -33,11 +34,14 @@ class Configuration {
   void* handle() const { return handle_; }
   // Those that it read while being set up.
   const std::vector<TableRead>& tables() const { return tables_; }
+  // A file among its parameters that has been written to since then; empty if there is none.
+  fs::path changed_file() const;
 
  private:
   std::shared_ptr<const Plugin> plugin_;
   void* handle_ = nullptr;
   std::vector<TableRead> tables_;
+  std::map<fs::path, fs::file_time_type> files_;
 };
 
 }  // namespace srmab

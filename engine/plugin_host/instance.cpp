@@ -35,12 +35,14 @@ struct NumberList {
 
 }  // namespace
 
-Instance::Instance(const Configuration& configuration, const srmab_trial& trial, const char* replay)
+Instance::Instance(const Configuration& configuration, const srmab_trial& trial, const char* replay,
+                   const char* policy)
     : abi_(&configuration.plugin().abi()),
       trial_(trial),
       where_{.plugin = configuration.plugin().title().c_str(),
              .trial = trial.number,
-             .replay = replay},
+             .replay = replay,
+             .policy = policy},
       handle_(configuration.handle()) {
   trial_.warn = [](void* self, const char* text) {
     static_cast<Instance*>(self)->warn(text != nullptr ? text : "");

@@ -22,8 +22,9 @@ class PluginFault : public std::runtime_error {
 // A plugin serving one trial.
 class Instance {
  public:
-  // `replay` is as in Whereabouts.
-  Instance(const Configuration& configuration, const srmab_trial& trial, const char* replay);
+  // `replay` and `policy` are as in Whereabouts.
+  Instance(const Configuration& configuration, const srmab_trial& trial, const char* replay,
+           const char* policy = nullptr);
   Instance(const Instance&) = delete;
   Instance& operator=(const Instance&) = delete;
   ~Instance();

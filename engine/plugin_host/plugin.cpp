@@ -6,6 +6,8 @@
 #include <algorithm>
 #include <boost/dll/shared_library.hpp>
 #include <cstring>
+#include <map>
+#include <mutex>
 #include <set>
 
 #include "plugin_host/whereabouts.hpp"
@@ -33,6 +35,20 @@ std::string load_problem(const fs::path& file, const std::string& loader_error) 
   if (loader_error.find("undefined symbol") != std::string::npos)
     return "it needs a symbol that is missing: " + loader_error;
   return "it is not a shared library that loads here: " + loader_error;
+}
+
+// The loader knows a library by the spelling of its path, and may never let one go. So in a process
+// that outlives a rebuild, each version of a file is spelt with one more "./".
+fs::path spelling_for_loader(const fs::path& file) {
+  static std::mutex mutex;
+  static std::map<fs::path, std::pair<fs::file_time_type, fs::path>> latest;
+  const fs::path whole = fs::absolute(file);
+  std::error_code ignored;
+  const fs::file_time_type written = fs::last_write_time(whole, ignored);
+  const std::lock_guard lock(mutex);
+  auto& [time, folder] = latest.try_emplace(whole, written, whole.parent_path()).first->second;
+  if (std::exchange(time, written) != written) folder /= ".";
+  return folder / whole.filename();
 }
 
 std::string parameter_problem(const srmab_plugin& abi) {
@@ -115,7 +131,7 @@ std::shared_ptr<const Plugin> Plugin::load(const fs::path& file) {
   // Binding now finds a missing symbol here, and not in the middle of a run.
   const auto library = std::make_shared<boost::dll::shared_library>();
   std::error_code error;
-  library->load(fs::absolute(file), error, boost::dll::load_mode::rtld_now);
+  library->load(spelling_for_loader(file), error, boost::dll::load_mode::rtld_now);
   if (error) {
     const char* reason = dlerror();
     const std::string problem = reason != nullptr ? reason : error.message();

@@ -3,6 +3,7 @@
 #include <srmab/abi.h>
 
 #include <array>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <span>
@@ -23,6 +24,8 @@ const char* noun(PluginKind kind);
 struct PythonCode {
   std::string hash;  // of all the code that it may run
   void* context;     // what configure finds in *configuration
+  // The file to load it from, and then all that it takes along, for a folder of results.
+  std::function<std::pair<std::string, Files>()> files;
 };
 
 // A loaded plugin whose description has been checked.
@@ -39,7 +42,10 @@ class Plugin {
   // In today's version, with zero for the fields that the plugin's own lacks.
   const srmab_plugin& abi() const { return abi_; }
   // Loading a file twice gives the same plugin.
-  bool is(const Plugin& other) const { return original_ == other.original_; }
+  bool is(const Plugin& other) const {
+    if (!python_ || !other.python_) return original_ == other.original_;
+    return file_ == other.file_ && name() == other.name();
+  }
   std::string name() const { return abi_.name; }
   PluginKind kind() const {
     if (abi_.measure != nullptr) return PluginKind::measure;

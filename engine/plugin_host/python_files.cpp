@@ -9,12 +9,12 @@ namespace {
 
 std::function<Plugins(const fs::path&)> python_loader;
 
-// srmab.run packs the classes that it is given into a parcel.
+}  // namespace
+
+// A folder of results keeps the classes that srmab.run was given in parcels.
 bool is_python(const fs::path& file) {
   return file.extension() == ".py" || file.extension() == ".parcel";
 }
-
-}  // namespace
 
 void set_python_loader(std::function<Plugins(const fs::path&)> loader) {
   python_loader = std::move(loader);

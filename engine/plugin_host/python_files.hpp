@@ -24,6 +24,7 @@ class NeedsPython : public Failure {
 
 void set_python_loader(std::function<Plugins(const fs::path&)> loader);
 
+bool is_python(const fs::path& file);
 // Whether a file that was found in a folder is to be loaded: it imports srmab and derives a class.
 bool looks_like_python_plugin(const fs::path& file);
 // Throws NeedsPython if that is so.

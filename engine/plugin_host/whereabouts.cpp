@@ -17,6 +17,7 @@ namespace {
 
 thread_local const Whereabouts* visiting = nullptr;
 std::atomic<bool> reporting_crashes = false;
+std::atomic<int> crash_descriptor = STDERR_FILENO;
 
 // A handler cannot run on a stack that has overflowed.
 class SpareStack {
@@ -64,9 +65,10 @@ void spell_fault(const Whereabouts& where, std::string_view cause, Put put) {
   static std::atomic_flag taken;
   while (taken.test_and_set()) pause();  // another thread is reporting, and will exit
   const auto put = [](std::string_view text) {
-    if (::write(STDERR_FILENO, text.data(), text.size()) < 0) _exit(exit_failed);
+    if (::write(crash_descriptor, text.data(), text.size()) < 0) _exit(exit_failed);
   };
-  put(isatty(STDERR_FILENO) != 0 ? "\r\033[Kerror: " : "error: ");
+  if (crash_descriptor == STDERR_FILENO)
+    put(isatty(STDERR_FILENO) != 0 ? "\r\033[Kerror: " : "error: ");
   spell_fault(*visiting, cause, put);
   put("\n");
   _exit(exit_failed);
@@ -106,8 +108,9 @@ std::string fault_message(const Whereabouts& where, const std::string& cause) {
   return message;
 }
 
-void report_plugin_crashes() {
-  reporting_crashes = true;
+void report_plugin_crashes(std::optional<int> descriptor) {
+  crash_descriptor = descriptor.value_or(STDERR_FILENO);
+  if (reporting_crashes.exchange(true)) return;
   struct sigaction action {};
   action.sa_handler = on_crash;
   action.sa_flags = SA_ONSTACK;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 
 namespace srmab {
@@ -12,6 +13,7 @@ struct Whereabouts {
   std::uint64_t trial = 0;
   std::int64_t day = 0;
   const char* replay = nullptr;  // a command that lacks only the trial's number
+  const char* policy = nullptr;  // for a measure: the label of the policy that it watches
 };
 
 // Marks this thread as being inside a plugin.
@@ -32,6 +34,7 @@ class Visit {
 std::string fault_message(const Whereabouts& where, const std::string& cause);
 
 // From now on a plugin that crashes or calls exit is reported in the same words, with status 1.
-void report_plugin_crashes();
+// They go to standard error, or else bare to that descriptor.
+void report_plugin_crashes(std::optional<int> descriptor = {});
 
 }  // namespace srmab

@@ -8,7 +8,8 @@ target_compile_options(nanobind-static PRIVATE -w)  # its code is not ours to me
 set_target_properties(nanobind-static PROPERTIES EXPORT_COMPILE_COMMANDS OFF UNITY_BUILD OFF)
 target_link_libraries(srmab_python PRIVATE srmab_commands)
 target_include_directories(srmab_python PRIVATE "${PROJECT_SOURCE_DIR}")
-srmab_check_includes(srmab_python python/binding plugin_host scenario simulation support tools/srmab)
+srmab_check_includes(srmab_python python/binding
+  experiment plugin_host report results scenario simulation support tools/srmab)
 srmab_part_of(python srmab_python)
 add_dependencies(srmab_python srmab_plugins)
 
@@ -28,6 +29,8 @@ file(MAKE_DIRECTORY "${package}/_prefix")
 foreach(folder include lib share)
   file(CREATE_LINK "${PROJECT_BINARY_DIR}/${folder}" "${package}/_prefix/${folder}" SYMBOLIC)
 endforeach()
+file(GLOB earlier_links "${package}/*.py")
+file(REMOVE "${package}/py.typed" ${earlier_links})
 file(GLOB modules CONFIGURE_DEPENDS srmab/*.py srmab/*.pyi srmab/py.typed)
 foreach(module ${modules})
   get_filename_component(name "${module}" NAME)

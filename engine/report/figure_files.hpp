@@ -1,6 +1,5 @@
 #pragma once
 
-#include <map>
 #include <string>
 #include <vector>
 
@@ -8,8 +7,6 @@
 #include "support/files.hpp"
 
 namespace srmab {
-
-using Files = std::map<std::string, std::string>;  // contents by name
 
 // Each chart as SVG, PDF and CSV. Runs gnuplot.
 Files draw(const std::vector<Chart>& charts, const Styles& styles, double inches);

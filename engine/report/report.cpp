@@ -142,6 +142,12 @@ std::vector<Chart> all_charts(const Findings& findings, std::vector<std::string>
 
 }  // namespace
 
+std::vector<Chart> charts_of(const Store& store, const Manifest& manifest) {
+  const ReportOptions options;
+  std::vector<std::string> left_out;
+  return all_charts(Findings(store, manifest, options), left_out);
+}
+
 fs::path write_report(const fs::path& folder, const ReportOptions& options) {
   const LatestResults latest = latest_results(folder);
   const Manifest& manifest = latest.manifest;

@@ -3,6 +3,9 @@
 #include <string>
 #include <vector>
 
+#include "report/chart.hpp"
+#include "results/manifest.hpp"
+#include "results/store.hpp"
 #include "support/files.hpp"
 
 namespace srmab {
@@ -15,6 +18,9 @@ struct ReportOptions {
   double width = 3.3;                  // of a figure, in inches
   XScale x_scale = XScale::automatic;  // of a sweep
 };
+
+// What the report would draw.
+std::vector<Chart> charts_of(const Store& store, const Manifest& manifest);
 
 // Writes report.html, summary.tex and figures/ from the folder's store, and returns the page's
 // path.

@@ -9,6 +9,7 @@ namespace srmab {
 struct Axis {
   std::vector<std::string> keys;
   std::vector<std::vector<std::string>> steps;
+  std::vector<std::string> text_keys = {};  // those whose values were quoted, and so are no numbers
 };
 
 // A point's step on each axis. Points count from 0, and the last axis varies fastest.

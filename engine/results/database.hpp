@@ -28,6 +28,10 @@ class Database {
   // `patience` is how long to wait for another program's writing to end.
   Database(fs::path path, Mode mode, std::chrono::milliseconds patience);
 
+  // In memory, with no path. It starts as an image of another, or empty.
+  explicit Database(std::string_view image = {});
+
+  std::string image() const;
   const fs::path& path() const { return path_; }
   void execute(const std::string& sql) const;
   [[noreturn]] void damaged(std::string_view how) const;
@@ -52,7 +56,7 @@ class Database {
   void roll_back() const;
 
   fs::path path_;
-  int patience_ms_;
+  int patience_ms_ = 0;
   std::unique_ptr<sqlite3, int (*)(sqlite3*)> handle_;
 };
 

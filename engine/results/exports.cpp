@@ -1,16 +1,30 @@
 #include "results/exports.hpp"
 
 #include <algorithm>
+#include <fstream>
 #include <optional>
+
+#include "support/messages.hpp"
 
 namespace srmab {
 namespace {
 
-struct CsvFile {
-  explicit CsvFile(const fs::path& path)
-      : file(path), csv([this](std::string_view bytes) { file.write(bytes); }) {}
+struct Destination {
+  fs::path folder;  // empty for none
+  Files* copies;
+};
 
-  AtomicFile file;
+struct CsvFile {
+  CsvFile(const Destination& to, const std::string& name)
+      : csv([this,
+             copy = to.copies != nullptr ? &(*to.copies)[name] : nullptr](std::string_view bytes) {
+          if (file) file->write(bytes);
+          if (copy != nullptr) *copy += bytes;
+        }) {
+    if (!to.folder.empty()) file.emplace(to.folder / name);
+  }
+
+  std::optional<AtomicFile> file;
   CsvWriter csv;
 };
 
@@ -35,8 +49,8 @@ void write_summary_row(CsvWriter& csv, const PointSummary& point, std::size_t i,
 struct NumberFiles {
   static constexpr const char *means_name = "measures.csv", *trials_name = "trial_measures.csv";
 
-  NumberFiles(const fs::path& folder, const std::vector<Axis>& axes)
-      : means(folder / means_name), trials(folder / trials_name) {
+  NumberFiles(const Destination& to, const std::vector<Axis>& axes)
+      : means(to, means_name), trials(to, trials_name) {
     write_header(means.csv, axes, {"policy", "measure", "group", "trials", "mean", "se"});
     write_header(trials.csv, axes, {"policy", "trial", "measure", "group", "value"});
   }
@@ -60,6 +74,38 @@ struct NumberFiles {
   CsvFile means, trials;
 };
 
+// A scenario.yaml of the user's own stays.
+bool may_replace_scenario(const fs::path& file) {
+  std::string start(rerun_heading.size(), '\0');
+  std::ifstream(file).read(start.data(), static_cast<std::streamsize>(start.size()));
+  if (start == rerun_heading || !fs::exists(file)) return true;
+  warn(file.string() + " is not srmab's, so it is left as it is, and may not rerun these results");
+  return false;
+}
+
+void replace_files(const fs::path& folder, const std::vector<CsvFile*>& tables,
+                   const Manifest& manifest, const std::string& manifest_json, bool has_numbers) {
+  AtomicFile manifest_file(folder / "manifest.json");
+  manifest_file.write(manifest_json);
+  std::vector<AtomicFile*> files;
+  files.reserve(tables.size());
+  for (CsvFile* table : tables) files.push_back(&*table->file);
+  std::vector<fs::path> stale;
+  if (!has_numbers) stale = {folder / NumberFiles::means_name, folder / NumberFiles::trials_name};
+  std::optional<AtomicFile> scenario;
+  if (const fs::path file = folder / "scenario.yaml"; may_replace_scenario(file)) {
+    if (manifest.rerun_yaml.empty())
+      stale.push_back(file);
+    else
+      files.emplace_back(&scenario.emplace(file))->write(manifest.rerun_yaml);
+  }
+  files.push_back(&manifest_file);
+
+  for (AtomicFile* file : files) file->finish();
+  for (const fs::path& file : stale) fs::remove(file);
+  for (AtomicFile* file : files) file->commit();
+}
+
 }  // namespace
 
 void write_trial_header(CsvWriter& csv, const std::vector<Axis>& axes) {
@@ -78,12 +124,9 @@ void write_trial_row(CsvWriter& csv, const std::vector<std::string>& swept,
 }
 
 std::vector<PointSummary> write_results(const Store& store, const Manifest& manifest,
-                                        const std::string& manifest_json) {
-  const fs::path folder = store.path().parent_path();
-  CsvFile trials(folder / "trials.csv"), summary(folder / "summary.csv"),
-      timings(folder / "timings.csv");
-  AtomicFile manifest_file(folder / "manifest.json");
-  manifest_file.write(manifest_json);
+                                        const std::string& manifest_json, Files* copies) {
+  const Destination to{store.path().parent_path(), copies};
+  CsvFile trials(to, "trials.csv"), summary(to, "summary.csv"), timings(to, "timings.csv");
 
   const bool with_bound = manifest.has_bound();
   std::vector<std::string> columns{"policy",       "trials",     "reward_mean", "reward_se",
@@ -100,7 +143,7 @@ std::vector<PointSummary> write_results(const Store& store, const Manifest& mani
     const std::vector<std::string> swept = swept_values(manifest.axes, summaries.size());
     summaries.push_back(summarize(store, point, [&](const Series& series, const StoredTrial& row) {
       write_trial_row(trials.csv, swept, series.label, row.trial, row.outcome);
-      if (!numbers && !row.outcome.numbers.empty()) numbers.emplace(folder, manifest.axes);
+      if (!numbers && !row.outcome.numbers.empty()) numbers.emplace(to, manifest.axes);
       if (numbers) numbers->add(swept, series.label, row);
     }));
     for (std::size_t i = 0; i < point.policies.size(); ++i) {
@@ -118,16 +161,10 @@ std::vector<PointSummary> write_results(const Store& store, const Manifest& mani
 
   std::vector<CsvFile*> tables{&trials, &summary, &timings};
   if (numbers) tables.insert(tables.end(), {&numbers->means, &numbers->trials});
-  for (CsvFile* table : tables) {
-    table->csv.flush();
-    table->file.finish();
-  }
-  manifest_file.finish();
-  if (!numbers)
-    for (const char* stale : {NumberFiles::means_name, NumberFiles::trials_name})
-      fs::remove(folder / stale);
-  for (CsvFile* table : tables) table->file.commit();
-  manifest_file.commit();
+  for (CsvFile* table : tables) table->csv.flush();
+  if (copies != nullptr) (*copies)["manifest.json"] = manifest_json;
+  if (!to.folder.empty())
+    replace_files(to.folder, tables, manifest, manifest_json, numbers.has_value());
   return summaries;
 }
 

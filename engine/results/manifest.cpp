@@ -101,8 +101,10 @@ std::string Manifest::json() const {
            {"sweep", Json::array()},
            {"points", Json::array()}};
   for (const Axis& axis : axes)
-    out["sweep"].push_back({{"keys", axis.keys}, {"steps", Json(axis.steps)}});
+    out["sweep"].push_back(
+        {{"keys", axis.keys}, {"steps", Json(axis.steps)}, {"text_keys", axis.text_keys}});
   for (const ManifestPoint& point : points) out["points"].push_back(point_json(point));
+  if (!rerun_yaml.empty()) out["rerun_yaml"] = rerun_yaml;
   return out.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
 }
 
@@ -119,6 +121,7 @@ Manifest Manifest::from_json(const std::string& text) try {
   for (const Json& axis : json.at("sweep"))
     manifest.axes.push_back({axis.at("keys"), axis.at("steps")});
   for (const Json& point : json.at("points")) manifest.points.push_back(point_from(point));
+  manifest.rerun_yaml = json.value("rerun_yaml", "");
   return manifest;
 } catch (const Json::exception& error) {
   throw Failure("the stored manifest cannot be read: {}", error.what());
@@ -138,6 +141,13 @@ std::string differences(const Manifest& a, const Manifest& b) {
         if (one.value(item.key(), Json()) != other.value(item.key(), Json()))
           found.insert(item.key());
   }
+  const auto keys = [](const Manifest& run) {
+    std::vector<std::string> all;
+    for (const ManifestPoint& point : run.points)
+      for (const Series& series : point.all_series()) all.push_back(series.key);
+    return all;
+  };
+  if (found.empty() && keys(a) != keys(b)) found.insert("which stored trials were set aside");
   return joined({found.begin(), found.end()}, ", ");
 }
 

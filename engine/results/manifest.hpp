@@ -36,6 +36,7 @@ struct Manifest {
   std::map<std::string, std::string> plugin_files, input_files;  // hashes by path
   std::vector<Axis> axes;
   std::vector<ManifestPoint> points;
+  std::string rerun_yaml = {};  // what scenario.yaml is to hold; earlier releases have none
 
   bool has_bound() const;
   // At any point. Then a reward is no count of good days.

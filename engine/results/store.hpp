@@ -75,10 +75,13 @@ class Store {
 
   // Writing makes the file if need be, and keeps other writers out.
   Store(const fs::path& path, Access access);
+  // In memory, as a Database may be.
+  explicit Store(std::string_view image) : database_(image) {}
   Store(const Store&) = delete;
   Store& operator=(const Store&) = delete;
 
   const fs::path& path() const { return database_.path(); }
+  std::string image() const { return database_.image(); }
   std::optional<StoredManifest> manifest() const;
   std::vector<std::string> series_keys() const;
   std::optional<std::string> description(const std::string& series) const;

@@ -15,6 +15,11 @@ StoreLock::StoreLock(const fs::path& store)
     : file_(std::fopen((store.parent_path() / ("." + store.filename().string() + ".lock")).c_str(),
                        "ae")) {}
 
+void StoreLock::Unlock::operator()(std::FILE* file) const {
+  ::flock(fileno(file), LOCK_UN);
+  std::fclose(file);
+}
+
 bool StoreLock::lock() const { return ::flock(fileno(file_.get()), LOCK_EX | LOCK_NB) == 0; }
 
 StoreLock StoreLock::take(const fs::path& store) {
@@ -27,7 +32,7 @@ StoreLock StoreLock::take(const fs::path& store) {
     if (errno != EWOULDBLOCK)
       throw Failure("{}: cannot lock the store: {}", store.string(), std::strerror(errno));
     if (tries == 20)
-      throw Failure(
+      throw StoreInUse(
           "{}: the store is in use by another srmab process; wait for it, or choose another --out",
           store.string());
     std::this_thread::sleep_for(std::chrono::milliseconds(10));

@@ -3,14 +3,20 @@
 #include <memory>
 #include <optional>
 
+#include "support/errors.hpp"
 #include "support/files.hpp"
 
 namespace srmab {
 
+class StoreInUse : public Failure {
+ public:
+  using Failure::Failure;
+};
+
 // The sole right to write a store. The system drops it when the process ends, however it ends.
 class StoreLock {
  public:
-  // Throws if another process has it.
+  // Throws StoreInUse if another run has it.
   static StoreLock take(const fs::path& store);
   static std::optional<StoreLock> try_take(const fs::path& store);
 
@@ -18,7 +24,11 @@ class StoreLock {
   explicit StoreLock(const fs::path& store);
   bool lock() const;
 
-  std::unique_ptr<std::FILE, CloseFile> file_;
+  // A forked child shares the lock, and closing alone would leave it with that.
+  struct Unlock {
+    void operator()(std::FILE* file) const;
+  };
+  std::unique_ptr<std::FILE, Unlock> file_;
 };
 
 }  // namespace srmab

@@ -27,7 +27,8 @@ void copy_trials(const Store& from, Store& to, const std::string& series, TrialR
 }
 
 StoreWriter::StoreWriter(const fs::path& home, Body introduce)
-    : home_(home, Store::Access::write), introduce_(std::move(introduce)) {}
+    : home_(home.empty() ? Store(std::string_view()) : Store(home, Store::Access::write)),
+      introduce_(std::move(introduce)) {}
 
 void StoreWriter::write(const Body& body) {
   for (;;) {

@@ -16,9 +16,12 @@ class StoreWriter {
   using Body = std::function<void(Store&)>;
 
   // Writes nothing yet. `introduce` gives a store the manifest and series that later writes need.
+  // With an empty path the store is in memory.
   StoreWriter(const fs::path& home, Body introduce);
 
   const Store& home() const { return home_; }
+  // With the next write, since what it gives has changed.
+  void introduce_again() { is_introduced_ = false; }
   // In one transaction.
   void write(const Body& body);
   // Moves all that the spares hold into the home store, unless that is still being read.

@@ -1,6 +1,7 @@
 #include "results/summary.hpp"
 
 #include <set>
+#include <utility>
 
 #include "support/errors.hpp"
 #include "support/text.hpp"
@@ -43,7 +44,8 @@ PointSummary summarize(const Store& store, const ManifestPoint& point, const Tri
   };
   for (const Series& series : point.policies) {
     PolicySummary& policy = summary.policies.emplace_back();
-    summary.arms = summary.unnatural_arms = 0;  // every policy meets the same ones
+    const std::uint64_t earlier_arms = std::exchange(summary.arms, 0);
+    summary.unnatural_arms = 0;  // every policy meets the same ones
     policy.benefit = compare(store, series, point.policies[point.reference], point.trials,
                              [&](const Series&, const StoredTrial& row) {
                                policy.reward.add(row.outcome.reward);
@@ -57,6 +59,11 @@ PointSummary summarize(const Store& store, const ManifestPoint& point, const Tri
                                note_warnings(series, row);
                                if (visit) visit(series, row);
                              });
+    if (summary.policies.size() > 1 && summary.arms != earlier_arms)
+      summary.warnings.add(
+          series.label,
+          "it met other arms than the policy before it, so their trials are not paired; an arrival "
+          "process must take all its luck from the generator that it is given");
   }
   if (!point.bound.key.empty())
     summary.bound = compare(store, point.bound, point.bound, point.trials, note_warnings).own;

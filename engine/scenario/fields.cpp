@@ -1,6 +1,7 @@
 #include "scenario/fields.hpp"
 
 #include <algorithm>
+#include <charconv>
 #include <cmath>
 
 #include "support/text.hpp"
@@ -52,7 +53,14 @@ double Value::real(double min, double max) const {
 std::int64_t Value::integer(std::int64_t min, std::int64_t max) const {
   const auto number = is(Kind::scalar) ? parse_real(node_->text) : std::nullopt;
   if (!number || *number != std::floor(*number)) throw not_a("a whole number");
-  return static_cast<std::int64_t>(real(static_cast<double>(min), static_cast<double>(max)));
+  const auto whole =
+      static_cast<std::int64_t>(real(static_cast<double>(min), static_cast<double>(max)));
+  // Just past 2^53, reading it as a double would round it into the range.
+  const std::string_view digits = trimmed(node_->text).substr(node_->text.starts_with('+') ? 1 : 0);
+  std::int64_t exact = 0;
+  if (std::from_chars(digits.begin(), digits.end(), exact).ptr == digits.end() && exact != whole)
+    throw error(fmt::format("{} is out of range; it must be between {} and {}", digits, min, max));
+  return whole;
 }
 
 bool Value::boolean() const {

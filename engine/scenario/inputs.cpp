@@ -1,5 +1,7 @@
 #include "scenario/inputs.hpp"
 
+#include <algorithm>
+
 #include "support/hash.hpp"
 #include "support/text.hpp"
 
@@ -32,8 +34,10 @@ fs::path Inputs::locate(const Value& path) const {
   // A path typed after --set was most likely completed by the shell, from the working folder.
   std::error_code ignored;
   const bool from_flag = path.node().place.line == 0;
-  if (from_flag && fs::exists(path.text(), ignored)) return path.text();
-  return folder_ / path.text();
+  if (from_flag && fs::exists(working_folder_ / path.text(), ignored))
+    return working_folder_ / path.text();
+  const auto found = redirections_.find(path.text());
+  return found != redirections_.end() ? found->second : folder_ / path.text();
 }
 
 fs::path Inputs::input_file(const Value& path, std::string& hashes) {
@@ -42,13 +46,16 @@ fs::path Inputs::input_file(const Value& path, std::string& hashes) {
   if (fs::is_other(file, ignored))
     throw path.error(file.string() + " is a pipe or a device; give a file");
   hashes += path.blaming([&] { return hash_once(input_files_, file); });
+  files_by_name.emplace(path.text(), file);
   return file;
 }
 
-const std::string& Inputs::plugin_hash(const Plugin& plugin) {
-  if (plugin.python())
-    return plugin_files_[plugin.file().string() + ":" + plugin.name()] = plugin.python()->hash;
-  return hash_once(plugin_files_, plugin.file());
+const std::string& Inputs::plugin_hash(const std::shared_ptr<const Plugin>& plugin) {
+  if (!catalog_.is_ours(*plugin) && std::ranges::count(users_plugins, plugin) == 0)
+    users_plugins.push_back(plugin);
+  if (plugin->python())
+    return plugin_files_[plugin->file().string() + ":" + plugin->name()] = plugin->python()->hash;
+  return hash_once(plugin_files_, plugin->file());
 }
 
 }  // namespace srmab

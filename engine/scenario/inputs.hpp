@@ -2,12 +2,14 @@
 
 #include <map>
 #include <memory>
+#include <set>
 #include <string>
 #include <vector>
 
 #include "arms/tabular/model_set.hpp"
 #include "plugin_host/catalog.hpp"
 #include "plugin_host/configuration.hpp"
+#include "plugin_host/python_files.hpp"
 #include "population/tabular_model.hpp"
 #include "scenario/arm_tables.hpp"
 #include "scenario/fields.hpp"
@@ -39,15 +41,19 @@ ReadOptions read_table_options(Fields& fields, std::string& identity);
 // What a scenario reads from outside itself. The points of a sweep share each file and plugin.
 class Inputs {
  public:
-  // Relative paths start from `folder`.
-  Inputs(fs::path folder, Catalog catalog)
-      : folder_(std::move(folder)), catalog_(std::move(catalog)) {}
+  // Relative paths start from `folder`, and that from `working_folder` if it is given.
+  Inputs(const fs::path& folder, Catalog catalog, const fs::path& working_folder = {})
+      : working_folder_(working_folder),
+        folder_(working_folder / folder),
+        catalog_(std::move(catalog)) {}
 
   Catalog& catalog() { return catalog_; }
   fs::path locate(const Value& path) const;
+  // From now on, the file that the scenario calls `name` is found at `place`.
+  void redirect(const std::string& name, const fs::path& place) { redirections_[name] = place; }
   // Locates a file that must exist, and appends its hash to `hashes`.
   fs::path input_file(const Value& path, std::string& hashes);
-  const std::string& plugin_hash(const Plugin& plugin);
+  const std::string& plugin_hash(const std::shared_ptr<const Plugin>& plugin);
 
   // Hashes by path.
   const std::map<std::string, std::string>& input_files() const { return input_files_; }
@@ -61,10 +67,13 @@ class Inputs {
   std::map<std::string, std::vector<ModelPtr>> models;
   std::map<std::pair<const Configuration*, std::string>, RowPairing> row_pairings;
   ModelChecks model_checks;
+  std::set<std::pair<std::string, fs::path>> files_by_name;  // as the scenario calls them
+  Plugins users_plugins;                                     // that the scenario uses
   bool has_told_values = false, uses_told_values = false;
 
  private:
-  fs::path folder_;
+  fs::path working_folder_, folder_;
+  std::map<std::string, fs::path> redirections_;
   Catalog catalog_;
   std::map<std::string, std::string> input_files_, plugin_files_;
 };

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "support/json.hpp"
+#include "support/text.hpp"
 
 namespace srmab {
 namespace {
@@ -15,6 +16,16 @@ std::string spell_children(const Node& node, Spell spell) {
   std::string text = node.is(Node::Kind::map) ? "{" : "[";
   for (const Node& child : node.children) text.append(text.size() > 1 ? ", " : "") += spell(child);
   return text + (node.is(Node::Kind::map) ? "}" : "]");
+}
+
+std::string quoted_if_needed(const std::string& text) {
+  const auto is_word = [](char c) { return is_letter(c) || is_digit(c); };
+  const auto is_safe = [&](char c) {
+    return is_word(c) || std::string_view("_.+-/").find(c) != std::string_view::npos;
+  };
+  const bool is_plain = std::ranges::all_of(text, is_safe) && std::ranges::any_of(text, is_word) &&
+                        lowercase(text) != "null";
+  return is_plain ? text : json_string(text);
 }
 
 }  // namespace
@@ -76,6 +87,14 @@ std::string Node::flow() const {
   if (is(Kind::scalar)) return text;
   return spell_children(*this, [&](const Node& child) {
     return (is(Kind::map) ? child.key + ": " : "") + child.flow();
+  });
+}
+
+std::string Node::yaml() const {
+  if (is(Kind::empty)) return "null";
+  if (is(Kind::scalar)) return is_text ? json_string(text) : quoted_if_needed(text);
+  return spell_children(*this, [&](const Node& child) {
+    return (is(Kind::map) ? quoted_if_needed(child.key) + ": " : "") + child.yaml();
   });
 }
 

@@ -43,6 +43,8 @@ struct Node {
   // On one line, as in {min: 3, max: 9}.
   std::string flow() const;
   std::string json() const;
+  // As flow(), but with the quotes that make it read back the same.
+  std::string yaml() const;
 };
 
 }  // namespace srmab

@@ -83,14 +83,10 @@ Node named_part(const Node& given, const Node& now) {
   return part;
 }
 
-bool is_within(const std::vector<std::size_t>& inner, const std::vector<std::size_t>& outer) {
-  return inner.size() >= outer.size() && std::equal(outer.begin(), outer.end(), inner.begin());
-}
-
 // Brings an earlier override's fate up to date with the `latest`.
 void follow(Fate& fate, const Fate& latest, const Node& root) {
-  if (!is_within(latest.place, fate.place)) {
-    if (!is_within(fate.place, latest.place)) return;
+  if (!latest.is_within(fate)) {
+    if (!fate.is_within(latest)) return;
     fate = {fate.override, latest.place, {}, {latest.override}};  // all around it was replaced
     return;
   }
@@ -105,6 +101,11 @@ void follow(Fate& fate, const Fate& latest, const Node& root) {
 
 }  // namespace
 
+bool Fate::is_within(const Fate& outer) const {
+  return place.size() >= outer.place.size() &&
+         std::equal(outer.place.begin(), outer.place.end(), place.begin());
+}
+
 std::vector<Override> parse_overrides(const std::vector<std::string>& assignments) {
   std::vector<Override> flags;
   for (const std::string& assignment : assignments) {
@@ -117,6 +118,10 @@ std::vector<Override> parse_overrides(const std::vector<std::string>& assignment
          flags.size()});
   }
   return flags;
+}
+
+Override keyword_override(const std::string& key, const std::string& value, std::size_t position) {
+  return {key, parse_yaml(value, "the keyword " + printable(key), false), position, true};
 }
 
 std::vector<Fate> apply_overrides(const std::vector<const Override*>& overrides, Node& root) {
@@ -135,10 +140,10 @@ void check_none_is_lost(const std::vector<Fate>& fates, std::set<std::string>& w
     if (own.is_swept()) continue;
     for (const Override* other : fate.changed_by) {
       if (other->is_swept())
-        throw own.error(
-            fmt::format("the sweep of {0} would undo it; pin that with --set {0}=VALUE, or drop "
-                        "the sweep with --set sweep=",
-                        printable(other->key)));
+        throw own.error(fmt::format(
+            "the sweep of {0} would undo it; pin that with {1}{0}=VALUE, or drop the sweep with "
+            "{1}sweep={2}",
+            printable(other->key), own.is_keyword ? "" : "--set ", own.is_keyword ? "None" : ""));
       if (other->flag < own.flag)
         throw own.error(
             fmt::format("{} sets the same value; give it once", other->value.place.text()));

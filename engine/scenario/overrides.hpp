@@ -9,11 +9,12 @@
 
 namespace srmab {
 
-// A value for a dotted key, from --set or from a step of a sweep.
+// A value for a dotted key, from --set, a keyword in Python or a step of a sweep.
 struct Override {
   std::string key;
   Node value;
-  std::optional<std::size_t> flag;  // its position among the --set flags
+  std::optional<std::size_t> flag;  // its position among the --set flags or the keywords
+  bool is_keyword = false;
 
   bool is_swept() const { return !flag; }
   BadInput error(std::string_view problem) const { return Value(value, "").error(problem); }
@@ -23,6 +24,8 @@ struct Override {
 
 // From --set KEY=VALUE.
 std::vector<Override> parse_overrides(const std::vector<std::string>& assignments);
+// From a keyword, whose value is YAML.
+Override keyword_override(const std::string& key, const std::string& value, std::size_t position);
 
 // What became of an override once all were applied.
 struct Fate {
@@ -30,6 +33,8 @@ struct Fate {
   std::vector<std::size_t> place;           // the child taken at each level, however it was spelt
   Node value;                               // all that it named, as that now stands
   std::vector<const Override*> changed_by;  // empty if that is as it was given
+
+  bool is_within(const Fate& outer) const;
 };
 
 // Applies the overrides in order, and returns their fates in that order.

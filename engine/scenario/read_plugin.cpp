@@ -85,7 +85,7 @@ ResolvedPlugin read_plugin(const Value& value, PluginKind kind, Inputs& inputs,
   Fields fields(value, keys);
   fields.note("type", Node::string(name));
 
-  std::string hashes = inputs.plugin_hash(*plugin);
+  std::string hashes = inputs.plugin_hash(plugin);
   std::vector<ParameterValue> values;
   for (const srmab_parameter* declared : plugin->parameters()) {
     const bool is_default = declared->fallback != nullptr && !fields.find(declared->name);

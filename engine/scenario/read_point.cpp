@@ -5,6 +5,7 @@
 
 #include "scenario/read_arms.hpp"
 #include "scenario/read_plugin.hpp"
+#include "support/json.hpp"
 #include "support/limits.hpp"
 #include "support/text.hpp"
 
@@ -128,6 +129,11 @@ std::string read_measures(Fields& fields, Inputs& inputs, World& world) {
 
 void read_policies(Fields& fields, Inputs& inputs, ArmsReader& arms, Point& point) {
   const std::string measures = read_measures(fields, inputs, point.world);
+  // A measure in Python sees the policy's label, which may then decide its numbers.
+  const bool shows_labels =
+      std::ranges::any_of(point.world.measures, [](const ChosenMeasure& measure) {
+        return measure.configuration->plugin().python().has_value();
+      });
   const std::vector<Value> items = fields.need("policies").items();
   if (items.size() > limits::policies)
     throw fields.need("policies")
@@ -140,8 +146,9 @@ void read_policies(Fields& fields, Inputs& inputs, ArmsReader& arms, Point& poin
     World world = point.world;
     world.arms = arms.arms_for(policy.value->plugin(), item, policy.description);
     item.blaming([&] { policy.value->accept(TrialContext{&world}.for_plugin(Purpose::policy)); });
-    point.policies.push_back({label, std::move(world), policy.value,
-                              identity(policy.description, policy.hashes) + measures});
+    std::string all = identity(policy.description, policy.hashes) + measures;
+    if (shows_labels) all += R"(, "label": )" + json_string(world.policy_label = label);
+    point.policies.push_back({label, std::move(world), policy.value, std::move(all)});
     policy.description.set("label", Node::string(label));
     list.children.push_back(std::move(policy.description));
   }
@@ -168,17 +175,18 @@ std::optional<IndexStudy> read_index_study(Fields& parent) {
 
 }  // namespace
 
-Point read_point(const Node& root, Inputs& inputs) {
+Point read_point(const Node& root, Inputs& inputs, bool world_only) {
   static const std::vector<std::string> keys = split(
       "name description days trials seed budget budget_rule lifetime initial_belief discount "
       "observation "
       "seen_on_arrival answer misreport told dropout arrivals population policies measures "
       "reference "
-      "upper_bound index_study plugin_path sweep",
+      "upper_bound index_study plugin_path inputs sweep",
       ' ');
   Fields fields({root, ""}, keys);
   Point point;
   ArmsReader arms = read_world(fields, inputs, point);
+  if (world_only) return point;
   point.trials =
       static_cast<std::uint64_t>(fields.integer("trials", 1, limits::trials, default_trials));
   read_policies(fields, inputs, arms, point);

@@ -5,6 +5,6 @@
 
 namespace srmab {
 
-Point read_point(const Node& root, Inputs& inputs);
+Point read_point(const Node& root, Inputs& inputs, bool world_only);
 
 }  // namespace srmab

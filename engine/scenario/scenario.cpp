@@ -14,11 +14,11 @@
 namespace srmab {
 namespace {
 
-Node parse_root(std::string bytes, const fs::path& file) {
+Node parse_root(std::string bytes, const fs::path& file, bool has_lines) {
   const DecodedText decoded = decode_text(std::move(bytes), "auto", file.string());
   if (decoded.assumed_windows_1252)
     warn(file.string() + " is not UTF-8, and is read as Windows-1252");
-  Node root = parse_yaml(decoded.text, file.string());
+  Node root = parse_yaml(decoded.text, file.string(), has_lines);
   if (!root.is(Node::Kind::map))
     throw Value(root, "").not_a("a scenario, with keys such as days and budget");
   // These keys only hold anchors.
@@ -45,6 +45,11 @@ void read_heading(const Node& root, Inputs& inputs, Scenario& scenario) {
   scenario.folder_name = folder_name(name);
   if (const auto description = top.find("description"))
     scenario.description = trimmed(description->text());
+  if (const auto places = top.find("inputs")) {
+    if (!places->is(Node::Kind::map)) throw places->not_a("a map from a file's name to its place");
+    for (const Node& place : places->node().children)
+      inputs.redirect(place.key, inputs.locate({place, "inputs." + place.key}));
+  }
   if (const auto paths = top.find("plugin_path"))
     for (const Value& item : paths->items()) {
       const fs::path path = inputs.locate(item);
@@ -61,19 +66,26 @@ Scenario load_scenario(const fs::path& file, const std::vector<std::string>& ass
 
 Scenario parse_scenario(std::string bytes, const fs::path& file,
                         const std::vector<std::string>& assignments, const Catalog& catalog) {
-  const Sweep sweep(parse_root(std::move(bytes), file), parse_overrides(assignments));
+  return read_scenario({std::move(bytes), file, parse_overrides(assignments)}, catalog);
+}
+
+Scenario read_scenario(ScenarioSource source, const Catalog& catalog) {
+  const fs::path& file = source.file;
+  const Sweep sweep(parse_root(std::move(source.bytes), file, source.is_file),
+                    std::move(source.overrides));
 
   Scenario scenario;
   scenario.file = file;
   scenario.axes = sweep.axes();
-  Inputs inputs(file.parent_path(), catalog);
+  Inputs inputs(file.parent_path(), catalog, source.working_folder);
   read_heading(sweep.point(0), inputs, scenario);
+  for (const auto& [name, place] : source.inputs) inputs.redirect(name, place);
 
   std::set<std::tuple<const Configuration*, std::int32_t, std::int32_t, std::int32_t, double, bool>>
       known_to_fit;
   for (std::size_t number = 0; number < sweep.size(); ++number) {
     const Node root = sweep.point(number);
-    const Point& point = scenario.points.emplace_back(read_point(root, inputs));
+    const Point& point = scenario.points.emplace_back(read_point(root, inputs, source.worlds_only));
     const World& world = point.world;
     if (known_to_fit
             .emplace(world.arrivals.get(), world.days, world.lifetime.min, world.lifetime.max,
@@ -83,11 +95,14 @@ Scenario parse_scenario(std::string bytes, const fs::path& file,
         check_arrivals_fit(world, point.upper_bound);
       });
   }
-  if (inputs.has_told_values && !inputs.uses_told_values)
+  if (inputs.has_told_values && !inputs.uses_told_values && !source.worlds_only)
     warn(file.string() +
          ": the population's told_ values are not used, since nothing says told: columns");
   scenario.input_files = inputs.input_files();
   scenario.plugin_files = inputs.plugin_files();
+  scenario.files_by_name = inputs.files_by_name;
+  scenario.users_plugins = inputs.users_plugins;
+  scenario.text = sweep.with_flags_applied();
   return scenario;
 }
 

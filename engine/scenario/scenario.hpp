@@ -2,12 +2,15 @@
 
 #include <map>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
 #include "analysis/index_study.hpp"
 #include "plugin_host/catalog.hpp"
+#include "plugin_host/python_files.hpp"
 #include "results/axis.hpp"
+#include "scenario/overrides.hpp"
 #include "simulation/world.hpp"
 
 namespace srmab {
@@ -38,7 +41,22 @@ struct Scenario {
   std::vector<Axis> axes;
   std::vector<Point> points;
   std::map<std::string, std::string> input_files, plugin_files;  // hashes by path
+  std::set<std::pair<std::string, fs::path>> files_by_name;      // as in Inputs
+  Plugins users_plugins;                                         // that it uses
+  Node text;                                                     // with the overrides applied
 };
+
+struct ScenarioSource {
+  std::string bytes;
+  fs::path file;
+  std::vector<Override> overrides;
+  bool is_file = true;                          // or else `file` only names it in messages
+  std::map<std::string, fs::path> inputs = {};  // more for its key `inputs`
+  fs::path working_folder = {};                 // if that is not the process's
+  bool worlds_only = false;                     // leaves out the policies and measures
+};
+
+Scenario read_scenario(ScenarioSource source, const Catalog& catalog);
 
 // `assignments` are KEY=VALUE.
 Scenario load_scenario(const fs::path& file, const std::vector<std::string>& assignments,

@@ -12,8 +12,11 @@ namespace {
 
 using Kind = Node::Kind;
 
-auto depth(const Override* override) {
-  return std::count(override->key.begin(), override->key.end(), '.');
+// So arrivals is replaced before arrivals.per_day is set within it.
+std::vector<const Override*> shallowest_first(std::vector<const Override*> overrides) {
+  std::ranges::stable_sort(overrides, {},
+                           [](const Override* each) { return std::ranges::count(each->key, '.'); });
+  return overrides;
 }
 
 // A swept value as it ran. One that has a label goes by that, and by what --set changed in it.
@@ -72,7 +75,7 @@ std::vector<Sweep::Step> Sweep::read_axis(const Value& axis) const {
       throw value.error(fmt::format("it has {} but {} has {}; keys of one axis step together",
                                     counted(list.children.size(), "value"),
                                     in_quotes(keys.front().key), keys.front().children.size()));
-    for (const char* fixed : {"name", "description", "plugin_path", "sweep"})
+    for (const char* fixed : {"name", "description", "plugin_path", "inputs", "sweep"})
       if (split(list.key, '.').front() == fixed) throw value.error("this key cannot be swept");
   }
 
@@ -116,10 +119,7 @@ std::vector<Fate> Sweep::apply_at(std::size_t point, Node& root) const {
     for (const Override& each : axes_[axis].steps[steps[axis]].overrides)
       overrides.push_back(&each);
   for (const Override& pin : pins_) overrides.push_back(&pin);
-  // arrivals is replaced before arrivals.per_day is set within it.
-  std::stable_sort(overrides.begin(), overrides.end(),
-                   [](auto a, auto b) { return depth(a) < depth(b); });
-  return apply_overrides(overrides, root);
+  return apply_overrides(shallowest_first(std::move(overrides)), root);
 }
 
 // Labels are read back from every point as it will run, so no spelling of a key can mislead them.
@@ -168,8 +168,55 @@ std::vector<Axis> Sweep::axes() const {
     Axis& axis = axes.emplace_back();
     for (const Override& each : steps.front().overrides) axis.keys.push_back(each.key);
     for (const Step& step : steps) axis.steps.push_back(step.labels);
+    for (std::size_t i = 0; i < axis.keys.size(); ++i)
+      if (std::ranges::any_of(steps,
+                              [&](const Step& step) { return step.overrides[i].value.is_text; }))
+        axis.text_keys.push_back(axis.keys[i]);
   }
   return axes;
+}
+
+std::set<const Override*> Sweep::pins_within_swept_values() const {
+  std::set<const Override*> within;
+  for (std::size_t point = 0; point < size() && !pins_.empty(); ++point) {
+    Node root = base_;
+    const std::vector<Fate> fates = apply_at(point, root);
+    for (const Fate& pin : fates)
+      for (const Fate& swept : fates)
+        if (!pin.override->is_swept() && swept.override->is_swept() && pin.is_within(swept))
+          within.insert(pin.override);
+  }
+  return within;
+}
+
+// A flag that changes part of a swept value becomes an axis of one step, which is applied as late.
+Node Sweep::with_flags_applied() const {
+  Node sweep = Node::of_kind(Kind::list);
+  const auto add = [&](const Override& value) {
+    Node& axis = sweep.children.back();
+    Node* list = axis.find(value.key);
+    (list != nullptr ? *list : axis.set(value.key, Node::of_kind(Kind::list)))
+        .children.push_back(value.value);
+  };
+  std::set<std::string> keys;
+  for (const auto& [steps] : axes_) {
+    sweep.children.push_back(Node::of_kind(Kind::map));
+    for (const Step& step : steps) std::ranges::for_each(step.overrides, add);
+    for (const Override& each : steps.front().overrides) keys.insert(each.key);
+  }
+  const std::set<const Override*> within = pins_within_swept_values();
+  std::vector<const Override*> others;
+  for (auto pin = pins_.rbegin(); pin != pins_.rend(); ++pin)  // of two for one key, the later wins
+    if (!within.contains(&*pin)) {
+      others.insert(others.begin(), &*pin);
+    } else if (keys.insert(pin->key).second) {
+      sweep.children.push_back(Node::of_kind(Kind::map));
+      add(*pin);
+    }
+  Node root = base_;
+  apply_overrides(shallowest_first(others), root);
+  if (!sweep.children.empty()) root.set("sweep", std::move(sweep));
+  return root;
 }
 
 Node Sweep::point(std::size_t number) const {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <set>
 #include <string>
 #include <vector>
 
@@ -19,6 +20,8 @@ class Sweep {
   std::vector<Axis> axes() const;
   // The scenario at that point, with no sweep in it.
   Node point(std::size_t number) const;
+  // A scenario that has the same points without the flags.
+  Node with_flags_applied() const;
 
  private:
   struct Step {
@@ -33,6 +36,7 @@ class Sweep {
   std::vector<Step> read_axis(const Value& axis) const;
   void check_axes(const Value& sweep) const;
   std::vector<Fate> apply_at(std::size_t point, Node& root) const;
+  std::set<const Override*> pins_within_swept_values() const;
   void label_steps();
   void drop_repeated_steps();
 

@@ -8,7 +8,8 @@ Measures::Measures(const TrialContext& trial) : chosen_(trial.world->measures) {
   for (const ChosenMeasure& measure : chosen_) {
     srmab_trial shown = trial.for_plugin(Purpose::measure);
     measure.arms->describe(shown);
-    instances_.emplace_back(*measure.configuration, shown, trial.replay);
+    instances_.emplace_back(*measure.configuration, shown, trial.replay,
+                            trial.world->policy_label.c_str());
   }
 }
 

@@ -4,6 +4,8 @@
 #include <numeric>
 #include <utility>
 
+#include "support/errors.hpp"
+
 namespace srmab {
 
 Simulation::Simulation(const TrialContext& trial, const Configuration& policy, Watcher* watcher)
@@ -161,7 +163,10 @@ void Simulation::record(std::int32_t day, std::size_t pulls, const DayTotals& to
 
 Outcome simulate(const TrialContext& trial, const Configuration& policy, Watcher* watcher) {
   Simulation simulation(trial, policy, watcher);
-  while (simulation.next_day() != nullptr) simulation.play();
+  while (simulation.next_day() != nullptr) {
+    if (trial.is_unwanted != nullptr && *trial.is_unwanted) throw Failure("the trial was stopped");
+    simulation.play();
+  }
   return simulation.finish();
 }
 

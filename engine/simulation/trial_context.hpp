@@ -2,6 +2,7 @@
 
 #include <srmab/abi.h>
 
+#include <atomic>
 #include <cstdint>
 
 #include "simulation/arm_store.hpp"
@@ -31,6 +32,8 @@ struct TrialContext {
   std::uint64_t number = 0;
   srmab_workers workers{};
   const char* replay = nullptr;  // as in Whereabouts
+  const std::atomic<bool>* is_unwanted =
+      nullptr;  // once it is set, the trial fails at the next day
 
   std::uint64_t stream(Purpose purpose) const {
     const std::uint64_t trial = srmab_random_bits(srmab_random_bits(0, world->seed), number);

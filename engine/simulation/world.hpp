@@ -50,6 +50,7 @@ struct World {
   std::shared_ptr<const Configuration> arrivals;
   bool draws_by_row = false;  // an arm is drawn by its row in the arrivals' table, not by its id
   std::vector<ChosenMeasure> measures;
+  std::string policy_label;           // for the measures
   std::vector<std::string> warnings;  // kept with each trial
 };
 

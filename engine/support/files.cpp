@@ -103,8 +103,8 @@ void write_output(std::string_view bytes) {
     throw Failure("cannot write to standard output: {}", std::strerror(errno));
 }
 
-TemporaryFolder::TemporaryFolder() {
-  std::string name = fs::temp_directory_path() / "srmab-XXXXXX";
+TemporaryFolder::TemporaryFolder(const fs::path& parent) {
+  std::string name = parent / "srmab-XXXXXX";
   if (::mkdtemp(name.data()) == nullptr)
     throw Failure("{}: cannot make the folder: {}", name, std::strerror(errno));
   path_ = name;

@@ -2,6 +2,7 @@
 
 #include <cstdio>
 #include <filesystem>
+#include <map>
 #include <memory>
 #include <string>
 #include <string_view>
@@ -9,6 +10,8 @@
 namespace srmab {
 
 namespace fs = std::filesystem;
+
+using Files = std::map<std::string, std::string>;  // contents by name
 
 // Throws BadInput if the file cannot be read or is longer than `most_bytes`.
 std::string read_file(const fs::path& path, std::size_t most_bytes);
@@ -49,7 +52,7 @@ void write_output(std::string_view bytes);
 // A new folder that is removed with its contents.
 class TemporaryFolder {
  public:
-  TemporaryFolder();
+  explicit TemporaryFolder(const fs::path& parent = fs::temp_directory_path());
   TemporaryFolder(const TemporaryFolder&) = delete;
   TemporaryFolder& operator=(const TemporaryFolder&) = delete;
   ~TemporaryFolder();

@@ -1,8 +1,10 @@
 #include "replay.hpp"
 
 #include <algorithm>
+#include <set>
 
 #include "experiment/replay.hpp"
+#include "plugin_host/instance.hpp"
 #include "results/exports.hpp"
 #include "scenario_options.hpp"
 #include "shared_options.hpp"
@@ -43,14 +45,57 @@ std::vector<Selected> select(const Arguments& arguments, const Scenario& scenari
   return selected;
 }
 
+struct Trials {
+  std::uint64_t first, last;
+  bool is_range;
+};
+
+Trials read_trials(const Arguments& arguments) {
+  const auto read = [](const std::string& text) {
+    Arguments one;
+    one.flags["trial"] = {text};
+    return static_cast<std::uint64_t>(one.integer("trial", 0, limits::trials - 1));
+  };
+  const std::string text = arguments.text("trial", "0");
+  const std::size_t dash = text.find('-', 1);
+  if (dash == std::string::npos) return {read(text), read(text), false};
+  const Trials trials{read(text.substr(0, dash)), read(text.substr(dash + 1)), true};
+  if (trials.first > trials.last)
+    throw BadInput("--trial: the range {} runs backwards", in_quotes(text));
+  return trials;
+}
+
+// The file that a flag names, if it is given.
+class TraceFile {
+ public:
+  TraceFile(const Arguments& arguments, const std::string& flag, std::optional<Trace>& trace)
+      : trace_(trace) {
+    if (!arguments.has(flag)) return;
+    file_.emplace(arguments.text(flag));
+    trace.emplace(Trace{CsvWriter([this](std::string_view bytes) { file_->write(bytes); })});
+  }
+
+  void commit() {
+    if (!file_) return;
+    trace_->csv.flush();
+    file_->commit();
+  }
+
+ private:
+  std::optional<Trace>& trace_;
+  std::optional<AtomicFile> file_;
+};
+
 }  // namespace
 
 Options replay_options() {
-  return {{"trial", "T", "runs only trial T, from 0, and prints its rows; stores nothing"},
-          {"point", "P", "with --trial: only this point, as --dry-run numbers them"},
-          {"policy", "LABEL", "with --trial: only this policy"},
-          {"events", "FILE", "writes one trial's events and decisions as CSV; default trial 0"},
-          {"arms", "FILE", "writes one trial's outcome for each arm as CSV; default trial 0"}};
+  return {
+      {"trial", "T",
+       "runs only trial T, from 0, or a range such as 0-99, and prints their rows; stores nothing"},
+      {"point", "P", "with --trial: only this point, as --dry-run numbers them"},
+      {"policy", "LABEL", "with --trial: only this policy"},
+      {"events", "FILE", "writes those trials' events and decisions as CSV; default trial 0"},
+      {"arms", "FILE", "writes their outcome for each arm as CSV; default trial 0"}};
 }
 
 bool asks_for_replay(const Arguments& arguments) {
@@ -59,7 +104,7 @@ bool asks_for_replay(const Arguments& arguments) {
     if (arguments.has(flag) && !replays)
       throw BadInput("--{} needs --trial; to run all trials of part of a scenario, use --set",
                      flag);
-  for (const char* flag : {"shard", "dry-run"})
+  for (const char* flag : {"shard", "dry-run", "fresh", "trust-store"})
     if (arguments.has(flag) && replays)
       throw BadInput("--{} does not go with --trial, --events or --arms", flag);
   return replays;
@@ -69,26 +114,34 @@ void replay(const Arguments& arguments, const std::vector<Experiment>& experimen
             ThreadPool& pool) {
   if (experiments.size() > 1) throw BadInput("--trial, --events and --arms take one scenario");
   const Scenario& scenario = experiments.front().scenario;
-  const auto number =
-      static_cast<std::uint64_t>(arguments.integer("trial", 0, limits::trials - 1, 0));
+  const Trials trials = read_trials(arguments);
   const std::vector<Selected> selected = select(arguments, scenario);
   const std::string command = program_word() + scenario_words(arguments, scenario.file);
   if (arguments.has("events") && arguments.has("arms") &&
       fs::weakly_canonical(fs::absolute(arguments.text("events"))) ==
           fs::weakly_canonical(fs::absolute(arguments.text("arms"))))
     throw BadInput("--events and --arms name the same file");
-  Replay trial(scenario, command, number, pool.workers());
-  if (arguments.has("events")) trial.trace_events(arguments.text("events"));
-  if (arguments.has("arms")) trial.trace_arms(arguments.text("arms"));
+  Replay replay{scenario, command, pool.workers()};
+  replay.names_trials = trials.is_range;
+  TraceFile events(arguments, "events", replay.events), arms(arguments, "arms", replay.arms);
 
   CsvWriter rows(write_output);
   write_trial_header(rows, scenario.axes);
-  for (const auto& [point, policy] : selected) {
-    const Outcome outcome = trial.run(point, *policy);
-    for (const std::string& text : outcome.warnings) warn(printable(policy->label + ": " + text));
-    write_trial_row(rows, swept_values(scenario.axes, point), policy->label, number, outcome);
-  }
-  trial.commit();
+  std::set<std::string> warnings;
+  for (const auto& [point, policy] : selected)
+    for (std::uint64_t trial = trials.first; trial <= trials.last; ++trial) try {
+        const Outcome outcome = replay.run(point, *policy, trial);
+        for (const std::string& text : outcome.warnings)
+          if (const std::string line = printable(policy->label + ": " + text);
+              warnings.insert(line).second)
+            warn(line);
+        write_trial_row(rows, swept_values(scenario.axes, point), policy->label, trial, outcome);
+      } catch (const PluginFault&) {
+        events.commit();  // what led up to a fault is what the plugin's author needs
+        throw;
+      }
+  events.commit();
+  arms.commit();
   rows.flush();
 }
 

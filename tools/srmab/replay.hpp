@@ -6,7 +6,7 @@
 #include "experiment/experiment.hpp"
 #include "experiment/thread_pool.hpp"
 
-// `run --trial`: one trial, computed afresh and printed, with no store.
+// `run --trial`: trials computed afresh and printed, with no store.
 namespace srmab {
 
 Options replay_options();

@@ -1,18 +1,23 @@
-#include "report/report.hpp"
+#include "report.hpp"
 
-#include "command.hpp"
 #include "support/errors.hpp"
 
 namespace srmab {
-namespace {
 
-void report(const Arguments& arguments) {
+ReportOptions read_report_options(const Arguments& arguments) {
   ReportOptions options{arguments.all("policy"), arguments.all("title")};
   options.width = arguments.real("width", 2, 20, options.width);
   if (arguments.has("log-x") && arguments.has("linear-x"))
     throw BadInput("give --log-x or --linear-x, not both");
   if (arguments.has("log-x")) options.x_scale = ReportOptions::XScale::log;
   if (arguments.has("linear-x")) options.x_scale = ReportOptions::XScale::linear;
+  return options;
+}
+
+namespace {
+
+void report(const Arguments& arguments) {
+  const ReportOptions options = read_report_options(arguments);
   for (const std::string& folder : arguments.operands)
     write_output(write_report(folder, options).string() + "\n");
 }

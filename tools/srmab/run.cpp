@@ -1,4 +1,5 @@
-#include "command_line.hpp"
+#include "experiment/command_host.hpp"
+#include "experiment/editions.hpp"
 #include "experiment/runner.hpp"
 #include "replay.hpp"
 #include "scenario_options.hpp"
@@ -10,8 +11,9 @@
 namespace srmab {
 namespace {
 
-void list_points(Experiment& experiment, const fs::path& folder, const Shard& shard) {
-  experiment.mark_finished(folder);
+void list_points(Experiment& experiment, const fs::path& folder, const Shard& shard, Reuse reuse) {
+  use_latest_editions(experiment, folder);
+  if (reuse != Reuse::none) experiment.mark_finished(folder);
   const std::vector<Axis>& axes = experiment.scenario.axes;
   std::vector<Tally> tallies(experiment.scenario.points.size());
   for (const Job& job : experiment.jobs) tallies[job.point].add(job, shard);
@@ -33,21 +35,17 @@ void list_points(Experiment& experiment, const fs::path& folder, const Shard& sh
                            table.aligned()));
 }
 
-void serve(const Arguments& arguments, const Channel& parent) {
-  silence_everything();
-  ThreadPool pool(1);
-  serve_trials(parent, load_experiments(arguments), pool.workers());
-}
-
-std::vector<std::string> this_command() {
-  std::vector<std::string> command = invocation().program;
-  command.insert(command.end(), invocation().words.begin(), invocation().words.end());
-  return command;
+void serve(const Arguments& arguments) {
+  std::vector<Experiment> experiments;
+  serve_trials([&](const std::string& /*greeting*/) {
+    experiments = load_experiments(arguments);
+    return std::span<const Experiment>(experiments);
+  });
 }
 
 void run(const Arguments& arguments) {
-  if (const auto socket = WorkerProcess::inherited_socket())
-    return serve(arguments, Channel(*socket));
+  if (is_worker()) return serve(arguments);
+  const Reuse reuse = read_reuse(arguments);
   const auto shard =
       arguments.has("shard") ? std::optional(Shard::parse(arguments.text("shard"))) : std::nullopt;
   const int threads = read_thread_count(arguments);
@@ -55,18 +53,15 @@ void run(const Arguments& arguments) {
   std::vector<Experiment> experiments = load_experiments(arguments);
   if (asks_for_replay(arguments)) return replay(arguments, experiments, pool);
 
-  Workers workers(this_command());
+  CommandHost host(pool, worker_command(arguments));
   for (Experiment& experiment : experiments) {
     const fs::path folder = results_folder(arguments, experiment.scenario);
     if (arguments.has("dry-run")) {
-      list_points(experiment, folder, shard.value_or(Shard{}));
+      list_points(experiment, folder, shard.value_or(Shard{}), reuse);
       continue;
     }
-    const RunResult result = run_experiment(experiment, folder, shard, pool, &workers);
-    note(fmt::format("{}: ran {} on {} and reused {}, over all points and policies",
-                     printable(experiment.scenario.name), counted(result.tally.due, "trial"),
-                     counted(static_cast<std::uint64_t>(threads), "thread"),
-                     with_commas(result.tally.finished)));
+    const RunResult result = run_experiment(experiment, {folder, shard, reuse}, host);
+    note(result.tally.text(experiment.scenario.name, threads));
     if (shard)
       note(fmt::format("When every shard is done: {} merge {}", program_word(),
                        shell_word(folder.string())));

@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "command_line.hpp"
 #include "results/number_tables.hpp"
 #include "results/summary_table.hpp"
 #include "shared_options.hpp"
@@ -11,10 +12,31 @@
 namespace srmab {
 
 Options scenario_options() {
-  return Options{{"out", "DIR", "results go to DIR/NAME; default: results"},
-                 {"set", "KEY=VALUE...",
-                  "overrides a key, such as arrivals.per_day=50; pins it if it is swept"}} +
+  return Options{
+             {"out", "DIR", "results go to DIR/NAME; default: results"},
+             {"set", "KEY=VALUE...",
+              "overrides a key, such as arrivals.per_day=50; pins it if it is swept"},
+             {"fresh", "", "reuses no stored trial"},
+             {"trust-store", "", "reuses the trials of your plugins without replaying one first"}} +
          plugin_options();
+}
+
+Reuse read_reuse(const Arguments& arguments) {
+  if (arguments.has("fresh") && arguments.has("trust-store"))
+    throw BadInput("give --fresh or --trust-store, not both");
+  if (arguments.has("fresh")) return Reuse::none;
+  return arguments.has("trust-store") ? Reuse::trusted : Reuse::checked;
+}
+
+std::vector<std::string> worker_command(const Arguments& arguments) {
+  std::vector<std::string> words = invocation().program;
+  words.emplace_back("run");
+  for (const std::string flag : {"set", "plugin-path"})
+    for (const std::string& value : arguments.all(flag))
+      words.push_back(fmt::format("--{}={}", flag, value));
+  words.emplace_back("--");
+  words.insert(words.end(), arguments.operands.begin(), arguments.operands.end());
+  return words;
 }
 
 std::string scenario_words(const Arguments& arguments, const fs::path& file) {

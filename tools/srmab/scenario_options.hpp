@@ -4,13 +4,18 @@
 #include <vector>
 
 #include "command.hpp"
-#include "experiment/experiment.hpp"
+#include "experiment/stale.hpp"
 #include "results/summary.hpp"
 
 // What run, submit and merge have in common.
 namespace srmab {
 
 Options scenario_options();
+
+Reuse read_reuse(const Arguments& arguments);
+
+// Starts a worker for these scenarios.
+std::vector<std::string> worker_command(const Arguments& arguments);
 
 // Every scenario named by the operands, each checked before any is returned.
 std::vector<Experiment> load_experiments(const Arguments& arguments);

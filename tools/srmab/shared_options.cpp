@@ -1,8 +1,5 @@
 #include "shared_options.hpp"
 
-#include <cerrno>
-#include <cstdlib>
-
 #include "command_line.hpp"
 #include "experiment/thread_pool.hpp"
 #include "support/limits.hpp"
@@ -12,10 +9,6 @@ namespace srmab {
 namespace {
 
 std::string flag_of(const ReadOption& option) { return replaced(option.name, "_", "-"); }
-
-}  // namespace
-
-namespace {
 
 std::string as_shell_words(std::vector<std::string> words) {
   for (std::string& word : words) word = shell_word(word);
@@ -36,9 +29,7 @@ Catalog our_plugins() { return Catalog::of_ours(install_prefix() / "lib/srmab/pl
 
 Catalog find_plugins(const Arguments& arguments) {
   Catalog catalog = our_plugins();
-  if (const char* paths = std::getenv("SRMAB_PLUGIN_PATH"))
-    for (const std::string& path : split(paths, ':'))
-      if (!path.empty()) catalog.add_path(path);  // in PATH, empty would mean the working folder
+  catalog.add_from_environment();
   for (const std::string& path : arguments.all("plugin-path")) catalog.add_path(path);
   return catalog;
 }

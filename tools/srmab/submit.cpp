@@ -1,5 +1,6 @@
 #include <set>
 
+#include "experiment/command_host.hpp"
 #include "experiment/runner.hpp"
 #include "experiment/slurm.hpp"
 #include "experiment/slurm_queue.hpp"
@@ -15,11 +16,12 @@ namespace {
 // A job may start in another folder, or without this shell's variables.
 std::string run_script(const Arguments& arguments, const fs::path& scenario) {
   const char* plugin_path = std::getenv("SRMAB_PLUGIN_PATH");
-  return fmt::format("cd {} || exit\nexport SRMAB_PLUGIN_PATH={}\nexec {}{} --out={}",
+  return fmt::format("cd {} || exit\nexport SRMAB_PLUGIN_PATH={}\nexec {}{} --out={}{}",
                      shell_word(fs::current_path().string()),
                      shell_word(plugin_path != nullptr ? plugin_path : ""), program_path(),
                      scenario_words(arguments, scenario),
-                     shell_word(arguments.text("out", "results")));
+                     shell_word(arguments.text("out", "results")),
+                     arguments.has("trust-store") ? " --trust-store" : "");
 }
 
 // One pass over the trials: a tally of each shard would visit every job once for each.
@@ -39,14 +41,17 @@ void submit_one(const Arguments& arguments, Experiment& experiment, Submission s
     return write_output(fmt::format(
         "{}: job {} is still queued or running, so nothing was submitted\n", name, *job));
 
-  experiment.mark_finished(folder);
+  ThreadPool pool(1);
+  CommandHost host(pool, worker_command(arguments));
+  settle_reuse(experiment, folder, read_reuse(arguments), host,
+               [&] { experiment.mark_finished(folder); });
   submission.shards = unfinished_shards(experiment, submission.shard_count);
   if (submission.shards.empty()) {
     write_output(name + ": every trial is finished, so nothing was submitted\n");
     for (Job& job : experiment.jobs) job.finished = {};  // the run finds out for itself
-    ThreadPool pool(1);
-    return announce_results(folder, experiment.manifest,
-                            run_experiment(experiment, folder, std::nullopt, pool).summaries);
+    return announce_results(
+        folder, experiment.manifest,
+        run_experiment(experiment, {folder, {}, Reuse::trusted}, host).summaries);
   }
 
   submission.folder = folder;

@@ -39,10 +39,10 @@ std::uint64_t TabularArms::draw(const TrialContext& trial, const ArmRows& piece)
 }
 
 std::vector<Fact> TabularArms::facts(const TrialContext& /*trial*/, bool /*with_truth*/) const {
-  return {{"state", false,
-           [](const ArmRows& arms, std::size_t row, auto...) {
-             return static_cast<double>(TabularRows::of(arms).state[row]);
-           }},
+  const auto state = [](const ArmRows& arms, std::size_t row, auto...) {
+    return static_cast<double>(TabularRows::of(arms).state[row]);
+  };
+  return {{"state", false, state},
           traits(false).front(),
           {"action", true,
            [](const ArmRows&, std::size_t, std::int32_t, std::uint32_t action) {
@@ -52,7 +52,8 @@ std::vector<Fact> TabularArms::facts(const TrialContext& /*trial*/, bool /*with_
            [this](const ArmRows& arms, std::size_t row, std::int32_t, std::uint32_t action) {
              const TabularRows own = TabularRows::of(arms);
              return set_->reward(set_->passive_move(own.model[row], own.state[row]) + action);
-           }}};
+           }},
+          {"true_state", false, state}};
 }
 
 std::vector<Fact> TabularArms::traits(bool /*with_told*/) const {

@@ -60,6 +60,9 @@ std::vector<Fact> TwoStateArms::facts(const TrialContext& trial, bool with_truth
     return calls.report(call_streams(trial, day), arms.id[row],
                         TwoStateRows::of(arms).state[row] > 0);
   };
+  const auto true_state = [](const ArmRows& arms, std::size_t row, auto...) {
+    return TwoStateRows::of(arms).state[row];
+  };
   std::vector<Fact> facts{
       {"belief", false,
        [](const ArmRows& arms, std::size_t row, auto...) {
@@ -77,15 +80,16 @@ std::vector<Fact> TwoStateArms::facts(const TrialContext& trial, bool with_truth
          return action != 0 ? static_cast<double>(report(arms, row, day) != SRMAB_UNSEEN)
                             : std::nan("");
        }},
-      {"true_state", false,
-       [](const ArmRows& arms, std::size_t row, auto...) {
-         return TwoStateRows::of(arms).state[row];
-       }},
+      {"true_state", false, true_state},
       {"true_belief", false, [](const ArmRows& arms, std::size_t row, auto...) {
          return TwoStateRows::of(arms).belief[row];
        }}};
-  if (!with_truth) facts.resize(2);
-  if (with_truth) std::ranges::copy(traits(true), std::back_inserter(facts));
+  if (with_truth)
+    std::ranges::copy(traits(true), std::back_inserter(facts));
+  else
+    std::erase_if(facts,
+                  [](const Fact& f) { return f.name == "answered" || f.name == "true_belief"; });
+  facts.push_back({"reward", true, true_state});
   return facts;
 }
 

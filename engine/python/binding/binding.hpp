@@ -23,9 +23,15 @@ inline nb::str to_python(std::string_view text) {
       PyUnicode_DecodeUTF8(text.data(), static_cast<Py_ssize_t>(text.size()), "surrogateescape"));
 }
 
-inline std::string text_of(nb::handle text) {
-  const auto bytes = nb::borrow<nb::bytes>(text.attr("encode")("utf-8", "surrogateescape"));
+inline nb::bytes to_bytes(std::string_view bytes) { return nb::bytes(bytes.data(), bytes.size()); }
+
+inline std::string bytes_in(nb::handle given) {
+  const auto bytes = nb::cast<nb::bytes>(given);
   return {bytes.c_str(), bytes.size()};
+}
+
+inline std::string text_of(nb::handle text) {
+  return bytes_in(text.attr("encode")("utf-8", "surrogateescape"));
 }
 
 inline std::vector<std::string> texts_of(nb::handle texts) {
@@ -41,6 +47,8 @@ nb::bytes copy_of(const T* values, std::size_t count) {
 
 void bind_indices(nb::module_& module);
 void bind_trials(nb::module_& module);
+void bind_results(nb::module_& module);
+void bind_running(nb::module_& module);
 void bind_stepping(nb::module_& module);
 
 }  // namespace srmab::python

@@ -1,6 +1,9 @@
 // The C ABI's callbacks, each passed on to srmab._hosting. Any thread may call them.
 #include "python/binding/callbacks.hpp"
 
+#include "experiment/schedule.hpp"
+#include "experiment/workers.hpp"
+#include "plugin_host/whereabouts.hpp"
 #include "python/binding/days.hpp"
 #include "python/binding/trials.hpp"
 
@@ -12,12 +15,17 @@ struct Configured {
   nb::object hosted;
 };
 
+nb::object policy_label() {
+  const char* label = Visit::current()->policy;
+  return label != nullptr ? nb::object(to_python(label)) : nb::none();
+}
+
 struct Running {
   Running(const Configured& configured, const srmab_trial& abi)
       : state_size(configured.definition->state_size),
         trial(abi),
         loan(abi),
-        hosted(configured.hosted.attr("start")(loan.handle())) {}
+        hosted(configured.hosted.attr("start")(loan.handle(), policy_label())) {}
 
   // Calls hook(day, budget, count, columns, state, more...), and takes back the state.
   template <class... More>
@@ -66,11 +74,15 @@ const char* configure(const srmab_setup* setup, void** configuration) {
       values.append(nb::make_tuple(value.number, to_python(value.text),
                                    std::vector(value.list, value.list + value.list_size)));
     }
-    *configuration = new Configured{definition, definition->described.attr("configure")(values)};
+    const nb::object hosted =
+        definition->described.attr("configure")(values, Schedule::most_prepared);
+    if (!is_worker()) hosted.attr("prepared")();
+    *configuration = new Configured{definition, hosted};
   });
 }
 
 const char* accept(const void* configuration, const srmab_trial* trial) {
+  if (is_worker()) return nullptr;  // its parent has asked, and asking takes a prepared plugin
   return in_python([&] {
     static_cast<const Configured*>(configuration)
         ->hosted.attr("accept")(TrialLoan(*trial).handle());

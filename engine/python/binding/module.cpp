@@ -1,5 +1,6 @@
 #include "python/binding/binding.hpp"
 #include "python/binding/plugins.hpp"
+#include "support/messages.hpp"
 #include "tools/srmab/command_line.hpp"
 
 namespace srmab::python {
@@ -35,7 +36,10 @@ NB_MODULE(_engine, module) {
   nb::register_exception_translator(translate);
   srmab::set_python_loader(load_python_file);
   module.def("command_line", command_line);
+  module.def("warn", [](nb::handle text) { srmab::warn(text_of(text)); });
   bind_indices(module);
   bind_trials(module);
+  bind_results(module);
+  bind_running(module);
   bind_stepping(module);
 }

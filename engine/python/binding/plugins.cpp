@@ -1,7 +1,6 @@
 #include "python/binding/plugins.hpp"
 
 #include <deque>
-#include <map>
 
 #include "python/binding/callbacks.hpp"
 
@@ -28,13 +27,18 @@ class Described {
     definition_.fill_callbacks(abi_);
   }
 
-  std::shared_ptr<const Plugin> plugin(const fs::path& file) {
-    if (const std::string problem = description_problem(&abi_); !problem.empty())
-      throw BadInput("{}: '{}' cannot be loaded as a plugin: {}", file.string(), abi_.name,
-                     problem);
-    return std::make_shared<Plugin>(
-        abi_, file, nullptr,
-        PythonCode{text_of(definition_.described.attr("code_hash")), &definition_});
+  const srmab_plugin& abi() const { return abi_; }
+
+  PythonCode code() {
+    const auto files = [this] {
+      const nb::gil_scoped_acquire held;
+      const nb::object given = definition_.described.attr("files")();
+      std::pair<std::string, Files> all{text_of(given[0]), {}};
+      for (const auto& [name, bytes] : nb::cast<nb::dict>(given[1]))
+        all.second[text_of(name)] = bytes_in(bytes);
+      return all;
+    };
+    return {text_of(definition_.described.attr("code_hash")), &definition_, files};
   }
 
  private:
@@ -51,16 +55,24 @@ class Described {
 
 }  // namespace
 
+std::shared_ptr<const Plugin> plugin_of(nb::handle description, const fs::path& place) {
+  const std::shared_ptr<Described> described(new Described(description), [](Described* gone) {
+    const nb::gil_scoped_acquire held;
+    delete gone;
+  });
+  if (const std::string problem = description_problem(&described->abi()); !problem.empty())
+    throw BadInput("{}: '{}' cannot be loaded as a plugin: {}", place.string(),
+                   described->abi().name, problem);
+  return std::make_shared<Plugin>(described->abi(), place, described, described->code());
+}
+
 Plugins load_python_file(const fs::path& file) {
   const nb::gil_scoped_acquire held;
-  // Never freed, since they may outlive the interpreter. Python gives the same objects for a file
-  // that has not changed.
-  static auto& known = *new std::map<PyObject*, Described>;
   try {
     Plugins plugins;
     for (const nb::handle each :
          nb::module_::import_("srmab._loading").attr("load")(to_python(file.string())))
-      plugins.push_back(known.try_emplace(each.ptr(), each).first->second.plugin(file));
+      plugins.push_back(plugin_of(each, file));
     return plugins;
   } catch (const nb::python_error& error) {
     throw BadInput("{}: cannot be loaded as a plugin: {}", file.string(), explained(error));

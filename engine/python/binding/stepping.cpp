@@ -1,26 +1,42 @@
+#include "python/binding/caller.hpp"
 #include "python/binding/days.hpp"
 #include "python/binding/trials.hpp"
-#include "scenario/scenario.hpp"
 #include "simulation/simulation.hpp"
 #include "support/errors.hpp"
 
 namespace srmab::python {
 namespace {
 
+// What each row earned, and was credited with, on the last day played.
+struct Earnings : Watcher {
+  std::vector<double> reward, benefit;
+
+  void accounted(const srmab_truth& truth, const ArmRows& arms) override {
+    reward.assign(truth.reward, truth.reward + arms.count);
+    benefit.assign(truth.benefit, truth.benefit + arms.count);
+  }
+  bool reads_scores() const override { return false; }
+};
+
+World world_of(nb::handle caller, std::optional<std::size_t> point) {
+  const Scenario scenario = PythonCaller(caller).read(true);
+  const std::size_t points = scenario.points.size();
+  if (point ? *point >= points : points > 1)
+    throw BadInput("{}: give a point from 0 to {}, as the sweep orders them",
+                   scenario.file.string(), points - 1);
+  return scenario.points[point.value_or(0)].world;
+}
+
 // A scenario's trials, a day at a time, under a policy that gives whatever answer it is handed.
 class Stepper {
  public:
-  Stepper(nb::handle prefix, nb::handle plugin_paths, nb::handle file, nb::handle assignments,
-          std::optional<std::size_t> point) {
-    Catalog catalog = Catalog::of_ours(fs::path(text_of(prefix)) / "lib/srmab/plugins");
-    for (const std::string& path : texts_of(plugin_paths)) catalog.add_path(path);
-    const Scenario scenario = load_scenario(text_of(file), texts_of(assignments), catalog);
-    const std::size_t points = scenario.points.size();
-    if (point ? *point >= points : points > 1)
-      throw BadInput("{}: give a point from 0 to {}, as --dry-run numbers them", text_of(file),
-                     points - 1);
-    world_ = scenario.points[point.value_or(0)].world;
-    world_.measures.clear();
+  explicit Stepper(World world) : world_(std::move(world)) {}
+
+  // With no trial under way.
+  Stepper* of_same_world(std::optional<std::uint64_t> seed) const {
+    World world = world_;
+    world.seed = seed.value_or(world.seed);
+    return new Stepper(std::move(world));
   }
 
   nb::object start(std::uint64_t number) {
@@ -30,7 +46,7 @@ class Stepper {
     memory_ = {};
     trial_.number = number;
     shown_ = trial_.for_plugin(Purpose::policy);
-    simulation_.emplace(trial_, puppet());
+    simulation_.emplace(trial_, puppet(), &earnings_);
     return nb::borrow(loan_.emplace(shown_).handle());
   }
 
@@ -42,12 +58,16 @@ class Stepper {
                           columns_of(*today_, shown_.feature_count, {0, today_->arms.count}));
   }
 
-  std::pair<double, double> play(nb::handle answer) {
+  nb::tuple play(nb::handle answer) {
     if (std::exchange(today_, nullptr) == nullptr) throw Failure("there is no day to play");
     answer_ = answer;
     playing = this;
     const DayTotals totals = or_give_up([&] { return simulation_->play(); });
-    return {totals.reward, totals.benefit};
+    const auto with_rows = [](double total, const std::vector<double>& each) {
+      return nb::make_tuple(total, copy_of(each.data(), each.size()));
+    };
+    return nb::make_tuple(with_rows(totals.reward, earnings_.reward),
+                          with_rows(totals.benefit, earnings_.benefit));
   }
 
  private:
@@ -84,6 +104,7 @@ class Stepper {
   srmab_trial shown_{};
   detail::DecisionMemory memory_;
   std::optional<TrialLoan> loan_;
+  Earnings earnings_;
   std::optional<Simulation> simulation_;
   const srmab_day* today_ = nullptr;
   nb::handle answer_;
@@ -93,8 +114,13 @@ class Stepper {
 
 void bind_stepping(nb::module_& module) {
   nb::class_<Stepper>(module, "Stepper")
-      .def(nb::init<nb::handle, nb::handle, nb::handle, nb::handle, std::optional<std::size_t>>(),
-           nb::arg(), nb::arg(), nb::arg(), nb::arg(), nb::arg().none())
+      .def(
+          "__init__",
+          [](Stepper* self, nb::handle caller, std::optional<std::size_t> point) {
+            new (self) Stepper(world_of(caller, point));
+          },
+          nb::arg(), nb::arg().none())
+      .def("of_same_world", &Stepper::of_same_world, nb::arg().none())
       .def("start", &Stepper::start)
       .def("next_day", &Stepper::next_day)
       .def("play", &Stepper::play);

@@ -3,6 +3,8 @@
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from . import _registration
+
 if TYPE_CHECKING:
     from ._arms import Arms, DayTruth, Steps
     from ._env import Env
@@ -38,6 +40,8 @@ _HOMES = {
     "_today": ("Today",),
     "_trial": ("Trial",),
 }
+
+_registration.register()
 
 if not TYPE_CHECKING:
     __all__.remove("Env")  # `import *` must not need gymnasium

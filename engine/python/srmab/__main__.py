@@ -19,6 +19,7 @@ def main() -> int:
         typed = program
         if sys.path[0] == os.getcwd():  # so that both ways in find the same modules
             del sys.path[0]
+    sys.dont_write_bytecode = True  # it would hide an edit made within the same second
     signal.signal(signal.SIGPIPE, signal.SIG_DFL)
     return _engine.command_line(PREFIX, program, typed, sys.argv[1:])
 

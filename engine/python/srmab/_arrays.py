@@ -11,7 +11,14 @@ Reals = NDArray[np.float64]
 Columns = dict[str, NDArray[Any]]
 
 
+def refuse_masked(name: str, given: object) -> None:
+    """NumPy would drop the mask without a word."""
+    if isinstance(given, np.ndarray) and np.any(getattr(given, "mask", False)):
+        raise BadInput(f"{name}: some values are masked; fill them in")
+
+
 def reals(name: str, given: object) -> Reals:
+    refuse_masked(name, given)
     try:
         array = np.asarray(given)
         if array.dtype.kind in "biufO":

@@ -1,4 +1,4 @@
-"""A hash of all the code that a plugin may run, so that stored trials never outlive a change.
+"""A hash of the code that a plugin may run. What it misses, a replay of a stored trial finds.
 
 Imports are read from the source, and so count even if they are inside a function. A local package
 counts whole, and an installed one by its version.
@@ -10,7 +10,8 @@ import importlib.machinery
 import importlib.util
 import re
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from functools import cache
 from pathlib import Path
 
 from ._errors import BadInput
@@ -50,38 +51,58 @@ def _imports(source: bytes) -> list[str]:
                     if isinstance(node, ast.ImportFrom) and node.module and not node.level]
 
 
-class _Code:
-    def __init__(self) -> None:
-        self.parts: dict[object, bytes] = {}
+class Code:
+    """Some files, in or below the first one's folder, and modules, with all that they import."""
 
-    def add_file(self, file: Path) -> None:
-        if file in self.parts or not file.is_file():
+    def __init__(self, files: Sequence[Path] = (), modules: Iterable[str] = ()) -> None:
+        self.local_files: dict[Path, tuple[str, bytes]] = {}  # each with its name on sys.path
+        self._others: dict[object, bytes] = {}
+        for file in files:
+            self._add_file(file, files[0].parent)
+        for module in ["numpy", *modules]:
+            self._add_module(module)
+
+    def hash(self, more: str = "") -> str:
+        parts = [*(name.encode(errors="replace") + source
+                   for name, source in self.local_files.values()),
+                 *self._others.values(), _our_own_code(), more.encode()]
+        digests = sorted(hashlib.sha256(part).digest() for part in parts)
+        return hashlib.sha256(b"".join(digests)).hexdigest()[:32]
+
+    def _add_file(self, file: Path, root: Path) -> None:
+        if file in self.local_files or not file.is_file():
             return
         source = file.read_bytes()
-        self.parts[file] = file.name.encode(errors="replace") + b"\0" + source
+        self.local_files[file] = str(file.relative_to(root)), source
         if file.suffix != ".py":
             return
         for module in _imports(source):
-            self.add_module(module)
+            self._add_module(module)
         if _BY_NAME.search(source):
             for neighbour in file.parent.glob("*.py"):
-                self.add_file(neighbour)
+                self._add_file(neighbour, root)
 
-    def add_module(self, module: str) -> None:
+    def _add_module(self, module: str) -> None:
         spec = spec_of(module)
-        if spec is None or spec.name in sys.stdlib_module_names or spec.name in self.parts:
+        if spec is None or spec.name in sys.stdlib_module_names or spec.name in self._others:
             return
-        self.parts[spec.name] = spec.name.encode()
+        self._others[spec.name] = spec.name.encode()
         for place in _places(spec):
             if is_local(module):
                 for file in [place, *place.rglob("*.py"), *place.rglob("*.so")]:
-                    self.add_file(file)
+                    self._add_file(file, place.parent)
                 continue
             versions = sorted(each.name for each in place.parent.glob("*.*-info")
                               if spec.name.lower() in each.name.lower())
             head = place / "__init__.py" if place.is_dir() else place
-            self.parts[place] = repr(versions).encode() + (
+            self._others[place] = repr(versions).encode() + (
                 head.read_bytes() if head.is_file() else b"")
+
+
+@cache
+def _our_own_code() -> bytes:
+    files = sorted(Path(PACKAGE).glob("*.py"))
+    return repr(sys.version_info[:2]).encode() + b"".join(file.read_bytes() for file in files)
 
 
 def check_neighbours(file: Path) -> None:
@@ -93,15 +114,3 @@ def check_neighbours(file: Path) -> None:
         if spec and spec.origin and Path(spec.origin).resolve() != meant.resolve():
             raise BadInput(f"it imports {module}, which is {spec.origin} here and not {meant}; "
                            "rename one")
-
-
-def code_hash(files: Iterable[Path] = (), modules: Iterable[str] = (), more: str = "") -> str:
-    code = _Code()
-    for file in files:
-        code.add_file(file)
-    for module in ["numpy", *modules]:
-        code.add_module(module)
-    parts = [*code.parts.values(), *(file.read_bytes() for file in Path(PACKAGE).glob("*.py")),
-             more.encode(), repr(sys.version_info[:2]).encode()]
-    digests = sorted(hashlib.sha256(part).digest() for part in parts)
-    return hashlib.sha256(b"".join(digests)).hexdigest()[:32]

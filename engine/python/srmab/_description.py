@@ -3,14 +3,16 @@
 import copy
 import inspect
 import re
+from collections import OrderedDict
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 from ._errors import BadInput
-from ._hosting import ARM_HOOKS, Configured, takes
-from ._parameters import parameters_of
+from ._hosting import ARM_HOOKS, Configured, Prepared, takes
+from ._instances import Values, changed, made, set_all
+from ._parameters import TEXT, Parameter, members_of, parameters_of
 from ._plugins import Arrivals, Measure, Plugin, Policy
-from ._setup import Setup
 from ._state import first_state
 
 KINDS: dict[type[Plugin], str] = {Policy: "policy", Arrivals: "arrivals", Measure: "measure"}
@@ -34,34 +36,74 @@ def name_of(plugin: type) -> str:
 
 
 class Description:
-    def __init__(self, plugin: type[Plugin], make: Callable[[], Plugin], name: str,
-                 code_hash: str) -> None:
-        self._plugin, self._make = plugin, make
-        self.name, self.code_hash = name, code_hash
+    """`instances` differ only in their parameters. If they are pristine, a new one is as good.
+
+    `objects` holds, by the text that stands for it in a scenario, each value for an attribute that
+    is no parameter. For a class in a file it is None.
+    """
+
+    # Gives the name of the file to load it from, and all the files that it needs.
+    files: Callable[[], tuple[str, dict[str, bytes]]]
+
+    def __init__(self, plugin: type[Plugin], name: str, code_hash: str, instances: list[Plugin],
+                 is_pristine: bool, objects: Values | None = None) -> None:
+        self.plugin, self.name, self.code_hash = plugin, name, code_hash
+        self.instances, self.is_pristine, self.objects = instances, is_pristine, objects
+        self.place = f"class {plugin.__name__}"
         self.kind = next(kind for base, kind in KINDS.items() if issubclass(plugin, base))
         self.summary = inspect.cleandoc(plugin.__doc__ or "").partition("\n")[0]
-        self.parameters = parameters_of(plugin)
+        self.typed = parameters_of(plugin, instances[0] if instances and objects is None else None)
+        taken = {"type", "label", "told", *(each.name for each in self.typed)}
+        self.untyped = [] if objects is None else [
+            name for name in members_of(plugin) if name not in taken and name.isascii()]
+        self.parameters = self.typed + [
+            Parameter(name, "", TEXT, "", 0, 0, None) for name in self.untyped]
         self._first_state = first_state(getattr(plugin, "State", None))
         self.state_size = 0 if self._first_state is None else self._first_state.itemsize
+        self._recent: OrderedDict[object, Prepared] = OrderedDict()
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Description, (self.plugin, self.name, self.code_hash, self.instances,
+                             self.is_pristine, self.objects)
 
     def has(self, hook: str) -> bool:
-        return hasattr(self._plugin, hook)
+        return hasattr(self.plugin, hook)
 
-    def configure(self, values: list[tuple[float, str, list[float]]]) -> Configured:
-        plugin: Any = copy.deepcopy(self._make())
-        for parameter, value in zip(self.parameters, values):
-            setattr(plugin, parameter.name, parameter.value(*value))
+    def configure(self, fields: list[tuple[float, str, list[float]]],
+                  most_prepared: int) -> Configured:
+        values = {each.name: each.value(*given) for each, given in zip(self.typed, fields)}
+        objects = {name: (self.objects or {}).get(text, text)
+                   for name, (_, text, _) in zip(self.untyped, fields[len(self.typed):]) if text}
+        return Configured(partial(self._prepare, values, objects), self._recent, most_prepared)
+
+    def _prepare(self, values: Values, objects: Values) -> Prepared:
+        plugin = self._instance(values, objects)
         self._check_hooks(plugin)
-        if self.has("prepare"):
-            plugin.prepare(Setup())
-        return Configured(plugin, self._first_state)
+        return Prepared(plugin, self._first_state)
+
+    def _instance(self, values: Values, objects: Values) -> Plugin:
+        def differences(instance: Plugin) -> Values:
+            return objects | {
+                each.name: values[each.name] for each in self.typed
+                if not hasattr(instance, each.name)
+                or each.entry(getattr(instance, each.name)) != each.entry(values[each.name])}
+
+        if not self.instances:
+            return made(self.plugin, values | objects)
+        nearest = min(self.instances, key=lambda instance: len(differences(instance)))
+        if not (others := differences(nearest)):
+            return set_all(copy.copy(nearest), values)
+        plugin = made(self.plugin, others) if self.is_pristine else changed(nearest, others)
+        # With the types that the scenario gives, but for those that __init__ has derived.
+        derived = differences(plugin).keys() - others.keys()
+        return set_all(plugin, {name: values[name] for name in values.keys() - derived})
 
     def _signature(self, hook: str) -> str:
         state = ["state"] if hook in ARM_HOOKS and self.state_size else []
         return f"{hook}({', '.join(['self', *_ARGUMENTS[hook], *state])})"
 
     def _check_hooks(self, plugin: Plugin) -> None:
-        title = self._plugin.__name__
+        title = self.plugin.__name__
         for choices in _NEEDED[self.kind]:
             if not any(map(self.has, choices)):
                 raise BadInput(f"{title} needs {' or '.join(map(self._signature, choices))}")

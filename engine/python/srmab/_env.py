@@ -1,9 +1,6 @@
 """A scenario's trials as a Gymnasium environment."""
 
-import shutil
-import tempfile
-import weakref
-from pathlib import Path
+import copy
 from typing import Any
 
 import numpy as np
@@ -16,7 +13,7 @@ except ModuleNotFoundError as error:
 
 from ._arrays import Reals, reals, within
 from ._errors import BadInput
-from ._inputs import Inputs, Scenario
+from ._inputs import Scenario, source_of
 from ._spaces import Layout, Observation, likely_capacity
 from ._stepping import Stepper
 from ._today import Today
@@ -24,26 +21,32 @@ from ._trial import Trial
 
 Info = dict[str, Any]
 
+TRAINING_TRIALS = 2**32, 2**63  # far beyond the most that a run may have
+
 
 class Env(gymnasium.Env[Observation, ArrayLike]):
     """An episode is a trial, and a step is a day on which arms are present.
 
     The scenario and its keywords are those of `run`. `action` is "scores", the default where arms
     have two actions, or "actions". `reward` is the day's "reward" or its "benefit". `capacity` is
-    the number of rows, and `point` picks one point of a sweep.
+    the number of rows, and `point` picks one point of a sweep. With `training`, each episode is
+    drawn among trials that `run` never scores.
     """
 
     def __init__(
         self,
         scenario: Scenario,
-        /,
         *,
         action: str | None = None,
         reward: str = "reward",
         capacity: int | None = None,
         point: int | None = None,
+        training: bool = False,
+        render_mode: None = None,
         **keys: object,
     ) -> None:
+        if render_mode is not None:  # libraries that ask for one try again on a TypeError
+            raise TypeError(f"render_mode is {render_mode!r}, but srmab.Env draws nothing")
         if action not in (None, "scores", "actions"):
             raise BadInput(f"action: unknown value {action!r}; it is scores or actions")
         if reward not in ("reward", "benefit"):
@@ -52,9 +55,7 @@ class Env(gymnasium.Env[Observation, ArrayLike]):
             if value is not None and (not isinstance(value, (int, np.integer)) or value < least):
                 raise BadInput(f"{name} is {value!r}; it must be a whole number from {least}")
 
-        folder = Path(tempfile.mkdtemp(prefix="srmab-"))
-        self._remove_files = weakref.finalize(self, shutil.rmtree, folder, ignore_errors=True)
-        self._stepper = _load(Inputs(scenario, keys, folder), point)
+        self._stepper = Stepper(source_of(scenario, keys), point)
         self.capacity = int(capacity or likely_capacity(self._stepper))
         trial = self._stepper.start(0)
         self._layout = Layout(trial, self.capacity)
@@ -72,19 +73,23 @@ class Env(gymnasium.Env[Observation, ArrayLike]):
         else:
             self.action_space = gymnasium.spaces.MultiDiscrete([actions] * self.capacity)
 
+        self._is_training = training
         self._trial = -1
-        self._today: Today | None = None
         self._is_under_way = False
 
     def reset(
         self, *, seed: int | None = None, options: Info | None = None
     ) -> tuple[Observation, Info]:
-        """Starts trial number `seed`, or without one the next trial."""
+        """Starts trial number `seed`, or without one the next trial. In training, `seed` is that
+        of the generator which draws the trials."""
         super().reset(seed=seed)
-        self._trial = self._trial + 1 if seed is None else seed
+        if self._is_training:
+            self._trial = int(self.np_random.integers(*TRAINING_TRIALS))
+        else:
+            self._trial = self._trial + 1 if seed is None else seed
         self._is_under_way = False
         self._stepper.start(self._trial)
-        seen = self._next_day()
+        seen = self._layout.observe(self._stepper.today)
         self._is_under_way = True  # even with no arms, an episode has a step
         return seen, self._info()
 
@@ -96,33 +101,32 @@ class Env(gymnasium.Env[Observation, ArrayLike]):
         if values.shape != (self.capacity,):
             raise BadInput(f"action: expected the shape ({self.capacity},), not {values.shape}")
 
-        dropped = np.zeros(self.capacity, dtype=bool)
-        reward = benefit = 0.0
-        if self._today is not None:
-            count = len(self._today)
+        dropped, rewards = np.zeros(self.capacity, dtype=bool), np.zeros(self.capacity)
+        reward = 0.0
+        if (today := self._stepper.today) is not None:
+            count = len(today)
             if self._takes_scores:
-                _give_scores(self._today, values[:count])
+                _give_scores(today, values[:count])
             else:
-                dropped[:count] = self._give_actions(self._today, values[:count])
+                dropped[:count] = self._give_actions(today, values[:count])
             self._is_under_way = False  # a day that fails cannot go on
-            reward, benefit = self._stepper.play()
-        seen = self._next_day()
-        self._is_under_way = self._today is not None
-        info = self._info() | {"dropped": dropped}
-        return seen, benefit if self._gives_benefit else reward, not self._is_under_way, False, info
+            reward, rewards[:count] = self._stepper.play()[self._gives_benefit]
+        seen = self._layout.observe(self._stepper.today)
+        self._is_under_way = self._stepper.today is not None
+        info = self._info() | {"dropped": dropped, "rewards": rewards}
+        return seen, reward, not self._is_under_way, False, info
 
     def close(self) -> None:
         self._is_under_way = False
-        self._remove_files()
 
-    def _next_day(self) -> Observation:
-        self._today = self._stepper.next_day()
-        return self._layout.observe(self._today)
+    def __copy__(self) -> "Env":
+        """A shallow copy would step this very trial."""
+        return copy.deepcopy(self)
 
     def _info(self) -> Info:
         ids = np.full(self.capacity, -1, dtype=np.int64)
-        if self._today is not None:
-            ids[: len(self._today)] = self._today.id
+        if (today := self._stepper.today) is not None:
+            ids[: len(today)] = today.id
         return {"trial": self._trial, "id": ids}
 
     def _give_actions(self, today: Today, given: Reals) -> NDArray[np.bool_]:
@@ -146,17 +150,6 @@ def _give_scores(today: Today, scores: Reals) -> None:
     if np.isnan(scores).any():
         raise BadInput(f"action: the score of row {np.isnan(scores).argmax()} is NaN")
     today.scores()[:] = scores
-
-
-def _load(inputs: Inputs, point: int | None) -> Stepper:
-    """No policy is used here, so it does not matter if they are missing or unsuitable."""
-    try:
-        return Stepper(inputs.file, inputs.assignments, point, inputs.plugins)
-    except BadInput as error:
-        if "policies" not in str(error):
-            raise
-    without = [*inputs.assignments, "policies=none", "reference=none"]
-    return Stepper(inputs.file, without, point, inputs.plugins)
 
 
 def _cost_table(trial: Trial) -> Reals:

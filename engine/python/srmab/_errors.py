@@ -1,6 +1,7 @@
 """The command line's two kinds of error, and how a plugin's exception is shown."""
 
 import os
+import threading
 import traceback
 from bdb import BdbQuit
 from types import TracebackType
@@ -20,10 +21,19 @@ class Failure(RuntimeError):
     __module__ = "srmab"
 
 
+class _Raised(threading.local):
+    error: BaseException | None = None
+
+
+# The last exception that the engine caught from a plugin on this thread.
+raised = _Raised()
+
+
 def explained(error: BaseException, where: TracebackType | None) -> str:
     """The exception, and then the user's own part of its traceback."""
+    raised.error = error
     if isinstance(error, BdbQuit):
-        return "it was stopped at a breakpoint, which works only in a replay"
+        return "it was stopped at a breakpoint; in a worker, that works only in a replay"
     told = traceback.TracebackException(type(error), error, where)
     told.stack[:] = [frame for frame in told.stack if os.path.dirname(frame.filename) != PACKAGE]
     ours = isinstance(error, (BadInput, Failure))

@@ -3,7 +3,9 @@
 import copy
 import inspect
 import operator
+import os
 import sys
+from collections import OrderedDict
 from collections.abc import Callable
 from typing import Any
 
@@ -13,8 +15,11 @@ from numpy.typing import NDArray
 from . import _engine
 from ._arms import Arms, DayTruth, Steps
 from ._errors import Failure
+from ._instances import uncopyable
 from ._plugins import Arrival, NamedNumbers, Policy
+from ._setup import Setup
 from ._state import StateColumns
+from ._stray_luck import StrayLuck
 from ._today import Answer, Today, scored
 from ._trial import Trial
 
@@ -35,44 +40,94 @@ def takes(hook: Callable[..., Any], count: int) -> bool:
     return True
 
 
-class Configured:
-    """A plugin with its parameters set. Each trial runs on its own copy."""
+class Prepared:
+    """A plugin that is ready for trials, each of which runs on its own copy."""
 
     def __init__(self, plugin: Any, first_state: NDArray[Any] | None) -> None:
         self.plugin, self.first_state = plugin, first_state
+        self._shared: dict[int, Any] = {}
+        if hasattr(plugin, "prepare"):
+            self.plugin = self.copy()[0]  # the user's own objects stay as they are
+            self._prepare_here()
         self.hooks_with_state = {
             name for name, arguments in ARM_HOOKS.items()
             if first_state is not None and callable(getattr(plugin, name, None))
             and takes(getattr(plugin, name), len(arguments) + 1)
         }
 
+    def _prepare_here(self) -> None:
+        """The run's other files are found from the working folder."""
+        folder = os.getcwd()
+        try:
+            self.plugin.prepare(Setup())
+        finally:
+            if os.getcwd() != folder:
+                os.chdir(folder)
+                _engine.warn(f"{type(self.plugin).__name__}.prepare changed the working folder, "
+                             "which has been changed back")
+
+    def copy(self) -> tuple[Any, list[Any]]:
+        """With all the objects in it."""
+        memo = dict(self._shared)
+        try:
+            return copy.deepcopy(self.plugin, memo), list(memo.values())
+        except TypeError:
+            found = {name: each for name, each in uncopyable(self.plugin).items()
+                     if id(each) not in self._shared}
+            if not found:
+                raise
+        for name, each in found.items():
+            self._shared[id(each)] = each
+            _engine.warn(f"{type(self.plugin).__name__}.{name} cannot be copied, so all trials "
+                         "share it, and may depend on each other")
+        return self.copy()
+
+
+class Configured:
+    """A plugin with its parameters set. What `prepare` loads may be large, so of one class's
+    configurations only the `most` recent stay prepared."""
+
+    def __init__(self, prepare: Callable[[], Prepared], recent: OrderedDict[object, Prepared],
+                 most: int) -> None:
+        self._prepare, self._recent, self._most = prepare, recent, most
+
+    def prepared(self) -> Prepared:
+        prepared = self._recent.pop(self._prepare, None)
+        while len(self._recent) >= self._most:
+            self._recent.popitem(last=False)
+        return self._recent.setdefault(self._prepare, prepared or self._prepare())
+
+    def __del__(self) -> None:
+        self._recent.pop(self._prepare, None)
+
     def accept(self, handle: _engine.TrialHandle) -> None:
-        if isinstance(self.plugin, Policy) and not hasattr(self.plugin, "decide"):
-            handle.require_two_actions()  # a score cannot say which of several is meant
-        if Trial(handle).model_count and self._only_observes():
-            raise Failure("observe is for two-state arms; tabular ones have hear(arms, steps)")
-        if hasattr(self.plugin, "accept_scenario"):
-            copy.deepcopy(self.plugin).accept_scenario(Trial(handle))
+        prepared = self.prepared()
+        if isinstance(plugin := prepared.plugin, Policy):
+            if not hasattr(plugin, "decide"):
+                handle.require_two_actions()  # a score cannot say which of several is meant
+            if hasattr(plugin, "observe") and not hasattr(plugin, "hear") and (
+                    Trial(handle).model_count):
+                raise Failure("observe is for two-state arms; tabular ones have hear(arms, steps)")
+        if hasattr(plugin, "accept_scenario"):
+            prepared.copy()[0].accept_scenario(Trial(handle))
 
-    def _only_observes(self) -> bool:
-        return (isinstance(self.plugin, Policy) and hasattr(self.plugin, "observe")
-                and not hasattr(self.plugin, "hear"))
-
-    def start(self, handle: _engine.TrialHandle) -> "Running":
-        return Running(self, Trial(handle))
+    def start(self, handle: _engine.TrialHandle, label: str | None) -> "Running":
+        return Running(self.prepared(), Trial(handle, label))
 
 
 class Running:
     """A plugin serving one trial."""
 
-    def __init__(self, configured: Configured, trial: Trial) -> None:
-        self._plugin = copy.deepcopy(configured.plugin)
-        self._first_state, self._with_state = configured.first_state, configured.hooks_with_state
+    def __init__(self, prepared: Prepared, trial: Trial) -> None:
+        self._plugin, parts = prepared.copy()
+        self._first_state, self._with_state = prepared.first_state, prepared.hooks_with_state
         self._trial = trial
         self._decides = hasattr(self._plugin, "decide")
         self._next_day = 0
+        self._stray_luck = StrayLuck(parts, trial)
         if hasattr(self._plugin, "start"):
             self._plugin.start(trial)
+            self._stray_luck.excuse_reseeded()
 
     def _call(self, hook: str, state: bytearray, *arguments: object) -> Any:
         if hook not in self._with_state or self._first_state is None:
@@ -138,5 +193,6 @@ class Running:
         numbers = NamedNumbers()
         if hasattr(self._plugin, "report"):
             self._plugin.report(numbers)
+        self._stray_luck.warn(type(self._plugin).__name__)
         sys.stdout.flush()  # a worker may be stopped at any time
         return numbers.added

@@ -1,64 +1,74 @@
-"""Turns a scenario made of Python objects into the files and flags of the command line."""
+"""Turns a scenario made of Python objects into a Source."""
 
 import datetime
 import hashlib
 import json
 import os
-import uuid
+import re
 from collections import Counter
 from collections.abc import Iterable, Mapping
-from pathlib import Path
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from ._arrays import chances, long_table, reals, rewards_for
-from ._errors import BadInput, Failure
+from . import _engine
+from ._arrays import chances, long_table, reals, refuse_masked, rewards_for
+from ._errors import BadInput
+from ._live import LivePlugins
 from ._plugins import Plugin
-from ._shipping import Parcel
+from ._source import Source, Table
 
 Scenario = str | os.PathLike[str] | Mapping[str, Any]
 Keys = tuple[str, ...]
 
 PLUGIN_KEYS = {"policies", "arrivals", "measures"}
-PATH_KEYS = {"file", "transitions", "rewards", "costs", "prior", "plugin_path"}
-TEXT_KEYS = PLUGIN_KEYS | {"type", "label"}
+LONGEST_LABEL, LONGEST_SETTING = 60, 20
 
 
-class Inputs:
-    """A scenario's `file`, the `assignments` for --set, and `plugins` for --plugin-path.
+def source_of(scenario: Scenario, keys: Mapping[str, object], to_store: bool = False) -> Source:
+    inputs = _Inputs()
+    inputs.find_plugins([scenario, keys])
+    if isinstance(scenario, Mapping):
+        text = _json(inputs.entries({"name": "scenario", **scenario}, ()))
+        source = Source("the scenario", text.encode(errors="replace"), False)
+    elif isinstance(scenario, (str, os.PathLike)):
+        source = Source(os.fspath(scenario), _engine.read_scenario_file(os.fspath(scenario)), True)
+    else:
+        raise BadInput(f"a scenario is a path or a dict, not a {type(scenario).__name__}")
+    source.keywords = [(key, _json(value)) for key, value in inputs.entries(keys, ()).items()]
+    source.tables, source.plugins = inputs.tables, inputs.live.described
+    if to_store:
+        inputs.live.prepare_to_store()
+    return source
 
-    Files are named by their content, so that stored trials are found again.
-    """
 
-    def __init__(self, scenario: Scenario, keys: Mapping[str, object], folder: Path) -> None:
-        self._folder = folder
-        self._parcel = Parcel()
-        self._is_in_folder = isinstance(scenario, Mapping)
-        if isinstance(scenario, Mapping):
-            entries = self._map({"name": "scenario", **scenario}, ())
-            lines = (f"{_json(key)}: {_json(value)}\n" for key, value in entries.items())
-            self.file = self._keep("".join(lines), ".yaml")
-        elif isinstance(scenario, (str, os.PathLike)):
-            self.file = Path(scenario)
-        else:
-            raise BadInput(f"a scenario is a path or a dict, not a {type(scenario).__name__}")
-        self.assignments = [f"{key}={_json(value)}" for key, value in self._map(keys, ()).items()]
-        self.plugins = self._parcel.write(folder)
+class _Inputs:
+    def __init__(self) -> None:
+        self.live = LivePlugins()
+        self.tables: dict[str, Table] = {}
+
+    def find_plugins(self, value: Any) -> None:
+        """First, since a sweep may set a class's attribute before the class is met."""
+        if _is_plugin(value):
+            self.live.entry(value)
+        elif isinstance(value, (Mapping, list, tuple)):
+            for part in value.values() if isinstance(value, Mapping) else value:
+                self.find_plugins(part)
 
     def _plain(self, value: Any, at: Keys) -> Any:
         """`value` as JSON can hold it. `at` are the keys that lead to it, without positions."""
         if _is_plugin(value):
             value = {"type": value}
         if isinstance(value, Mapping):
-            return self._map(value, at)
+            return self.entries(value, at)
         if isinstance(value, pd.DataFrame):
-            return self._table(value)
+            return self._table(value, at, value.index)
         if isinstance(value, (np.ndarray, np.generic)):
+            refuse_masked(".".join(at), value)
             value = value.tolist()
         if isinstance(value, (str, os.PathLike)):
-            return self._text(value, at)
+            return os.fspath(value)
         if value is None or isinstance(value, (bool, int, float)):
             return value
         if isinstance(value, datetime.date):
@@ -71,10 +81,14 @@ class Inputs:
             return items
         raise BadInput(f"{'.'.join(at)}: a scenario cannot hold {value!r}")
 
-    def _map(self, given: Mapping[Any, Any], at: Keys) -> dict[str, Any]:
+    def entries(self, given: Mapping[Any, Any], at: Keys) -> dict[str, Any]:
         if _is_plugin(given.get("type")):
             others = {key: value for key, value in given.items() if key != "type"}
-            given = {**self._parcel.add(given["type"]), **others}
+            own = self.live.entry(given["type"])
+            objects = {key: self.live.stand_in(value) for key, value in others.items()
+                       if self.live.takes_objects(key, own["type"])}
+            plain = {key: value for key, value in (own | others).items() if key not in objects}
+            return {str(k): self._plain(v, (*at, str(k))) for k, v in plain.items()} | objects
         if at == ("sweep",):
             return {str(key): self._axis(str(key), values) for key, values in given.items()}
         if _is_array(given.get("transitions")) and _is_array(given.get("rewards")):
@@ -91,6 +105,8 @@ class Inputs:
 
     def _entry(self, value: Any, at: Keys) -> Any:
         """The arrays of a tabular population go into tables."""
+        if len(at) > 1 and at[0] in PLUGIN_KEYS and self._is_object(value, at):
+            return self.live.stand_in(value)
         if at[0] != "population" or "actions" in at or not _is_array(value):
             return self._plain(value, at)
         name = ".".join(at)
@@ -104,33 +120,25 @@ class Inputs:
             table = long_table(reals(name, value), ["action"], "cost")
         else:
             return self._plain(value, at)
-        return self._table(pd.DataFrame(table))
+        return self._table(pd.DataFrame(table), at)
 
-    def _text(self, value: str | os.PathLike[str], at: Keys) -> str:
-        """A dict's file is not in the working folder, so its paths are made absolute."""
-        text = os.fspath(value)
-        # Only a plugin knows which of its parameters are files.
-        is_plugins_file = at[0] in PLUGIN_KEYS and at[-1] not in TEXT_KEYS and _names_file(text)
-        is_path = isinstance(value, os.PathLike) or at[-1] in PATH_KEYS or is_plugins_file
-        return str(Path.cwd() / text) if self._is_in_folder and is_path and text else text
+    def _is_object(self, value: Any, at: Keys) -> bool:
+        """Of a dotted key. A table may be for some other plugin's file of the same name."""
+        is_ours = self.live.takes_objects(at[-1], at[-2])
+        return is_ours or (self.live.takes_objects(at[-1]) and not isinstance(value, pd.DataFrame))
 
-    def _table(self, frame: pd.DataFrame) -> str:
+    def _table(self, frame: pd.DataFrame, at: Keys, index: Any = None) -> str:
+        """Its name changes with its content, and so tells the steps of a sweep apart."""
+        key = ".".join(at)
+        if frame.columns.nlevels > 1:
+            raise BadInput(f"{key}: the DataFrame's columns have {frame.columns.nlevels} levels; "
+                           "give each column one name")
         has_named_index = any(name not in (None, *frame.columns) for name in frame.index.names)
-        file = self._keep(frame.to_csv(index=has_named_index, lineterminator="\n"), ".csv")
-        return file.name if self._is_in_folder else str(file)
-
-    def _keep(self, text: str, suffix: str) -> Path:
-        content = text.encode(errors="surrogateescape")
-        file = self._folder / (hashlib.sha256(content).hexdigest()[:16] + suffix)
-        try:
-            if not file.exists() or file.read_bytes() != content:
-                self._folder.mkdir(parents=True, exist_ok=True)
-                draft = file.with_suffix(f".{uuid.uuid4().hex}")  # another run may be reading
-                draft.write_bytes(content)
-                draft.replace(file)
-        except OSError as error:
-            raise Failure(f"cannot write {file}: {error.strerror}") from None
-        return file
+        csv = frame.to_csv(index=has_named_index, lineterminator="\n").encode(errors="replace")
+        name = re.sub(r"[^\w.]", "_", key)[-60:] + f"-{hashlib.sha256(csv).hexdigest()[:10]}.csv"
+        kind = "array" if index is None else "DataFrame"
+        self.tables[name] = Table(csv, f"the {kind} {key}", index)
+        return name
 
 
 def _json(value: object) -> str:
@@ -145,10 +153,6 @@ def _is_plugin(value: object) -> bool:
     return issubclass(value if isinstance(value, type) else type(value), Plugin)
 
 
-def _names_file(text: str) -> bool:
-    return ("." in text or "/" in text) and os.path.isfile(text)
-
-
 def _label_namesakes(given: list[Any], entries: list[Any]) -> None:
     """Tells Urgent(cap=2) from Urgent(cap=3). A name or a map needs a label from the user."""
     def name_of(entry: Any) -> str:
@@ -158,5 +162,16 @@ def _label_namesakes(given: list[Any], entries: list[Any]) -> None:
     for item, entry in zip(given, entries):
         plugin = item.get("type") if isinstance(item, Mapping) else item
         if _is_plugin(plugin) and "label" not in entry and counts[name_of(entry)] > 1:
-            if settings := [f"{key}={value}" for key, value in entry.items() if key != "type"]:
-                entry["label"] = f"{entry['type']}({', '.join(settings)})"
+            if settings := {key: str(value) for key, value in entry.items() if key != "type"}:
+                entry["label"] = _label(entry["type"], settings)
+
+
+def _label(name: str, settings: dict[str, str]) -> str:
+    def spelt(values: dict[str, str]) -> str:
+        return f"{name}({', '.join(f'{key}={value}' for key, value in values.items())})"
+
+    if len(spelt(settings)) <= LONGEST_LABEL:
+        return spelt(settings)
+    return spelt({key: value if len(value) <= LONGEST_SETTING
+                  else "#" + hashlib.sha256(value.encode(errors="replace")).hexdigest()[:8]
+                  for key, value in settings.items()})

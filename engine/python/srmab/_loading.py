@@ -1,61 +1,110 @@
-"""Finds the plugins in a .py file, or in a parcel that srmab.run has packed."""
+"""Finds the plugins in a .py file, or in a parcel from a folder of results."""
 
-import copy
-import linecache
+import importlib
 import os
-import pickle
 import sys
-from functools import cache, partial
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from types import ModuleType
 from typing import Any
 
-from ._code_hash import check_neighbours, code_hash
+from ._code_hash import Code, check_neighbours
 from ._description import KINDS, Description, name_of
+from ._errors import BadInput
+from ._instances import probe
 from ._places import LOADING
+
+_lock = threading.RLock()  # guards these four
+_loaded: dict[Path, list[Description]] = {}
+_added_folders: list[str] = []
+_imported_files: set[Path] = set()  # by plugins, and not by the user before them
+_calls_under_way = 0
+_importing = threading.local()
 
 
 def load(path: str) -> list[Description]:
     file = Path(path).resolve()
-    # Cached bytecode would hide an edit made within the same second.
-    sys.dont_write_bytecode = True
-    os.environ[LOADING] = str(file)
+    with _lock:
+        if file not in _loaded:
+            _importing.file = os.environ[LOADING] = str(file)
+            try:
+                _loaded[file] = _load(file)
+            finally:
+                del _importing.file, os.environ[LOADING]
+        return _loaded[file]
+
+
+@contextmanager
+def fresh_imports() -> Iterator[None]:
+    """For a call from a process that lives on: files are loaded as they now are."""
+    global _calls_under_way
+    if script := getattr(_importing, "file", None):
+        raise BadInput(f"{script} runs srmab when it is imported as a plugin; put that under "
+                       'if __name__ == "__main__":')
+    with _lock:
+        if _calls_under_way == 0 and _imported_files:
+            _forget()
+        _calls_under_way += 1
     try:
-        return (_from_source if file.suffix == ".py" else _from_parcel)(file, file.read_bytes())
+        yield
     finally:
-        del os.environ[LOADING]
+        with _lock:
+            _calls_under_way -= 1
 
 
-def _search_too(folders: list[str]) -> None:
-    sys.path += [folder for folder in folders if folder not in sys.path]
+def _module_files() -> dict[str, Path]:
+    return {name: Path(file) for name, module in list(sys.modules.items())
+            if isinstance(file := getattr(module, "__dict__", {}).get("__file__"), str)}
 
 
-@cache
-def _from_source(file: Path, source: bytes) -> list[Description]:
-    _search_too([str(file.parent)])
+def _forget() -> None:
+    for name, file in _module_files().items():
+        if file in _imported_files:
+            with suppress(OSError):  # bytecode would hide an edit made within the same second
+                os.remove(getattr(sys.modules.pop(name), "__cached__", None) or "")
+    sys.path[:] = [folder for folder in sys.path if folder not in _added_folders]
+    for memory in (_loaded, _added_folders, _imported_files):
+        memory.clear()
+    importlib.invalidate_caches()
+
+
+def _load(file: Path) -> list[Description]:
+    if str(file.parent) not in sys.path:
+        sys.path.append(str(file.parent))
+        _added_folders.append(str(file.parent))
+    is_parcel = file.suffix == ".parcel"
+    code = Code([file, *(sorted(file.parent.rglob("*.py")) if is_parcel else ())])
+    _imported_files.update(code.local_files.keys() - _module_files().values() | {file})
+    if is_parcel:
+        from ._parcels import unpack
+
+        found = [unpack(file.read_bytes())]
+    else:
+        found = [_described(plugin) for plugin in _classes_in(file)]
+    for each in found:
+        each.code_hash = code.hash()
+        each.files = lambda: (file.name, dict(code.local_files.values()))
+    return found
+
+
+def _described(plugin: Any) -> Description:
+    try:
+        instance = probe(plugin)
+    except Exception:  # it is met again if the class is used
+        instance = None
+    return Description(plugin, name_of(plugin), "", [] if instance is None else [instance], True)
+
+
+def _classes_in(file: Path) -> list[type]:
     # Under a name of its own, since the file may be called random.py.
-    module = ModuleType(f"srmab_plugin_{len(sys.modules)}")
+    module = ModuleType(f"srmab_plugin_{abs(hash(file)):x}")
     module.__file__ = str(file)
     sys.modules[module.__name__] = module
     check_neighbours(file)
-    exec(compile(source, file, "exec", dont_inherit=True), vars(module))
-    code = code_hash([file])
-    classes: dict[Any, None] = dict.fromkeys(
+    exec(compile(file.read_bytes(), file, "exec", dont_inherit=True), vars(module))
+    return list(dict.fromkeys(
         value for value in vars(module).values()
         if isinstance(value, type) and issubclass(value, tuple(KINDS))
-        and value.__module__ == module.__name__ and not value.__name__.startswith("_"))
-    return [Description(plugin, plugin, name_of(plugin), code) for plugin in classes]
-
-
-@cache
-def _from_parcel(_: Path, packed: bytes) -> list[Description]:
-    parcel = pickle.loads(packed)
-    sys.path[:] = dict.fromkeys([*parcel["path"], *sys.path])
-    for name, lines in parcel["cells"].items():
-        linecache.cache[name] = (len("".join(lines)), None, lines, name)
-    found = []
-    for name, (fingerprint, modules, payload) in parcel["plugins"].items():
-        plugin = pickle.loads(payload)
-        found.append(Description(type(plugin), partial(copy.copy, plugin), name,
-                                 code_hash(modules=modules, more=fingerprint)))
-    return found
+        and value.__module__ == module.__name__ and not value.__name__.startswith("_")))

@@ -3,16 +3,20 @@
 import inspect
 import math
 import os
+import pathlib
 import sys
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Annotated, Any, Literal, NamedTuple, get_args, get_origin
+from typing import Annotated, Any, ClassVar, Literal, NamedTuple, get_args, get_origin
 
 # As in srmab_type.
 REAL, INTEGER, BOOLEAN, TEXT, FILE, REAL_LIST = range(6)
 _PLAIN = {float: REAL, int: INTEGER, bool: BOOLEAN, str: TEXT, Path: FILE}
 _RESERVED = ("name", "summary", "pull_above")
+# A class in a function may have imported these there, where no annotation can find them.
+_USUAL_NAMES = {"Annotated": Annotated, "Literal": Literal, "Path": Path, "pathlib": pathlib,
+                "srmab": sys.modules[__name__.partition(".")[0]]}
 
 
 class Range(NamedTuple):
@@ -37,7 +41,7 @@ class Parameter:
     def value(self, number: float, text: str, numbers: list[float]) -> object:
         """From the fields of an srmab_value."""
         if self.type == FILE:
-            return Path(text) if text else None
+            return Path(text).absolute() if text else None
         if self.type == INTEGER:
             return int(number)
         return {REAL: number, BOOLEAN: number != 0, TEXT: text, REAL_LIST: numbers}[self.type]
@@ -46,21 +50,38 @@ class Parameter:
         """As a scenario would give it. The engine checks it there."""
         if self.type == FILE and (value is None or isinstance(value, (str, os.PathLike))):
             return os.path.abspath(value) if value else ""
-        return value.tolist() if hasattr(value, "tolist") else value
+        plain = value.tolist() if hasattr(value, "tolist") else value
+        return list(plain) if isinstance(plain, tuple) else plain
 
 
 def annotations_of(owner: type) -> dict[str, Any]:
-    """Those that can be worked out, with a base class's first."""
+    """With a base class's first. One that only a type checker can work out is `object`."""
     found: dict[str, Any] = {}
     for base in reversed(owner.__mro__):
-        scope = getattr(sys.modules.get(base.__module__), "__dict__", {})
-        for name, annotation in inspect.get_annotations(base).items():
+        for name, annotation in _own_annotations(base).items():
             try:
-                known = {"Path": Path, "Annotated": Annotated, "Literal": Literal, **scope}
-                found[name] = eval(annotation, known) if isinstance(annotation, str) else annotation
-            except (NameError, AttributeError):  # a name for type checkers alone
-                continue
+                if isinstance(annotation, str):
+                    scope = getattr(sys.modules.get(base.__module__), "__dict__", {})
+                    annotation = eval(annotation, {**_USUAL_NAMES, **scope})
+                found[name] = annotation
+            except (NameError, AttributeError):
+                found[name] = object
     return found
+
+
+def _own_annotations(owner: type) -> dict[str, Any]:
+    if sys.version_info >= (3, 14):
+        import annotationlib
+
+        return annotationlib.get_annotations(owner, format=annotationlib.Format.FORWARDREF)
+    return inspect.get_annotations(owner)
+
+
+def members_of(plugin: type) -> list[str]:
+    """Its parameters, and the attributes of other types, which only Python can give."""
+    return [name for name, annotation in annotations_of(plugin).items()
+            if not name.startswith("_") and name not in _RESERVED
+            and ClassVar not in (annotation, get_origin(annotation))]
 
 
 def _type_of(annotation: Any) -> int | None:
@@ -82,8 +103,9 @@ def _as_text(kind: int, default: Any) -> str:
     return str(default).lower() if kind == BOOLEAN else str(default)
 
 
-def parameters_of(plugin: type) -> list[Parameter]:
-    """An attribute of any other type is an ordinary member."""
+def parameters_of(plugin: type, defaults: object = None) -> list[Parameter]:
+    """`defaults` is an instance whose values stand for the class's."""
+    defaults = plugin if defaults is None else defaults
     parameters = []
     for name, annotation in annotations_of(plugin).items():
         is_annotated = get_origin(annotation) is Annotated
@@ -96,7 +118,7 @@ def parameters_of(plugin: type) -> list[Parameter]:
             name,
             " ".join(note for note in notes if isinstance(note, str)),
             kind,
-            _as_text(kind, getattr(plugin, name)) if hasattr(plugin, name) else None,
+            _as_text(kind, getattr(defaults, name)) if hasattr(defaults, name) else None,
             float(allowed.least),
             float(allowed.most),
             "|".join(get_args(plain)) if get_origin(plain) is Literal else None,

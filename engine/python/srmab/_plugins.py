@@ -1,21 +1,34 @@
 """The three kinds of plugin. docs/python-plugins.md describes their hooks."""
 
 import math
-from typing import ClassVar, NamedTuple
+from typing import Any, ClassVar, NamedTuple
 
-from ._parameters import parameters_of
+from ._parameters import members_of, parameters_of
+
+MADE_WITH = "_srmab_made_with"
+
+
+class _Arguments(tuple[Any, ...]):
+    def __deepcopy__(self, memo: object) -> "_Arguments":
+        return self
 
 
 class Plugin:
     """Its annotated attributes are its parameters, and its docstring is its summary."""
 
+    def __new__(cls, *arguments: Any, **keywords: Any) -> Any:
+        instance = super().__new__(cls)
+        if (arguments or keywords) and cls.__init__ is not Plugin.__init__:
+            vars(instance)[MADE_WITH] = _Arguments((arguments, keywords))  # for a sweep to repeat
+        return instance
+
     def __init__(self, **parameters: object) -> None:
-        known = [parameter.name for parameter in parameters_of(type(self))]
+        known = members_of(type(self)) if parameters else []
         for name, value in parameters.items():
             if name not in known:
                 raise TypeError(f"{type(self).__name__} has no parameter {name!r}; it has "
-                                f"{', '.join(known) or 'none'}")
-            setattr(self, name, value)
+                                f"{', '.join(known) or 'none'}. Annotate an attribute to add one")
+            object.__setattr__(self, name, value)
 
     def __repr__(self) -> str:
         given = [f"{each.name}={vars(self)[each.name]!r}" for each in parameters_of(type(self))

@@ -1,70 +1,40 @@
 """`srmab run`, from Python."""
 
 import os
-import re
-from pathlib import Path
 
-from ._child import call, show_note, show_output
-from ._errors import Failure
-from ._inputs import Inputs, Scenario
+from . import _engine
+from ._caller import Caller, say
+from ._errors import BadInput
+from ._inputs import Scenario, source_of
 from ._results import Results
-
-SUMMARY = re.compile(r".*: Means(?: of [\d,]+ trials?)?(?:; the reference is .*)?\n")
-TALLY = re.compile(r".*: ran [\d,]+ trials? on .* and reused [\d,]+, over all points")
-FOLDER = re.compile(r"Results are in (.*?)\. For charts: ")
 
 
 def run(
     scenario: Scenario,
     /,
     *,
-    out: str | os.PathLike[str] = "results",
+    out: str | os.PathLike[str] | None = "results",
     threads: int | None = None,
     quiet: bool = False,
+    fresh: bool = False,
+    trust_store: bool = False,
     **keys: object,
 ) -> Results:
-    """Runs those trials of a scenario that `out` does not hold yet.
+    """Runs those trials of a scenario that `out` does not hold yet; with None, all, unstored.
 
     The scenario is a file or a dict, and other keywords override its keys. A plugin may be a
-    class or an instance, a table a DataFrame, and a tabular model two arrays.
+    class or an instance, a table a DataFrame, and a tabular model two arrays. `fresh` reuses no
+    stored trial, and `trust_store` reuses those of your plugins without replaying one first.
     """
-    inputs = Inputs(scenario, keys, Path(out, ".inputs"))
-    words = ["run", f"--out={Path(out)}", *(f"--set={each}" for each in inputs.assignments)]
-    if inputs.plugins is not None:
-        words.append(f"--plugin-path={inputs.plugins}")
-    if threads is not None:
-        words.append(f"--threads={threads}")
-    transcript = _Transcript(quiet)
-    call([*words, "--", str(inputs.file)], transcript.output, transcript.note, progress=not quiet)
-    return Results(Path(out, transcript.finish()))
-
-
-class _Transcript:
-    """Shows what the command prints, but for its summary, which `Results` holds.
-
-    The command is never given --quiet, since only its last note names the folder of results.
-    """
-
-    def __init__(self, quiet: bool) -> None:
-        self._quiet = quiet
-        self._name = self._heading = ""
-
-    def output(self, line: str) -> None:
-        if self._heading or SUMMARY.fullmatch(line):
-            self._heading = self._heading or line
-        else:
-            show_output(line)
-
-    def note(self, line: str) -> None:
-        if found := FOLDER.search(line):
-            self._name = Path(found[1]).name
-        elif not (self._quiet and TALLY.match(line)):
-            show_note(line)
-
-    def finish(self) -> str:
-        """Returns the folder's name."""
-        if not self._name:
-            raise Failure("srmab ended without saying where the results are")
-        # A plugin may have left its last line open.
-        show_output(self._heading.rpartition(f"{self._name}: Means")[0])
-        return self._name
+    if fresh and trust_store:
+        raise BadInput("give fresh or trust_store, not both")
+    if threads is not None and threads not in range(1, _engine.MOST_THREADS + 1):
+        raise BadInput(f"threads is {threads!r}; it must be a whole number from 1 to "
+                       f"{_engine.MOST_THREADS:,}")
+    folder = None if out is None else os.path.abspath(out)
+    source = source_of(scenario, keys, to_store=out is not None)
+    with Caller(source, progress=not quiet) as caller:
+        ran = _engine.run(caller, folder, int(threads or 0), bool(fresh), bool(trust_store))
+    if not quiet:
+        say(ran["tally"])
+    return Results._of_run(ran["files"], ran["folder"], ran["store"], source)

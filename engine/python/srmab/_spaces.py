@@ -75,16 +75,18 @@ def _box(most: float, size: int, dtype: type[np.integer[Any] | np.float64]) -> s
 def likely_capacity(stepper: Stepper) -> int:
     """The most arms present in the first trials, with a wide margin if that varies.
 
-    Arms come and go whatever is done to them, so nothing is.
+    Arms come and go whatever is done to them, so nothing is. The seed is always the default, so
+    that environments with different seeds have equal spaces.
     """
+    stepper = stepper.of_same_world(seed=1)
     peaks: list[int] = []
     work = 0
     while len(peaks) < 5 or (len(peaks) < 30 and work < 20_000_000):
         stepper.start(len(peaks))
         peak = 0
-        while (today := stepper.next_day()) is not None:
-            peak = max(peak, len(today))
-            work += len(today) + 1000  # a day itself costs about as much as that many arms
+        while stepper.today is not None:
+            peak = max(peak, len(stepper.today))
+            work += len(stepper.today) + 1000  # a day itself costs about as much as that many arms
             stepper.play()
         peaks.append(peak)
     return max(1, max(peaks) + int(np.ceil(6 * statistics.stdev(peaks))))

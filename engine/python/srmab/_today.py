@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from ._arms import Arms, Reals
+from ._arrays import refuse_masked
 from ._errors import Failure
 from ._kinds import index_kind
 from ._trial import Trial
@@ -16,6 +17,8 @@ Answer = tuple[bytes | None, tuple[int, int] | None, bytes, bytes, float]
 
 
 def scored(scores: ArrayLike, size: int, pull_above: float) -> Answer:
+    if type(scores) is not np.ndarray and np.ma.is_masked(scores):
+        scores = np.ma.filled(np.ma.asarray(scores, float), -math.inf)  # not to be pulled
     values = np.asarray(scores)
     if values.shape != (size,) or values.dtype.kind not in "fiub":
         given = f"{values.dtype} of shape {values.shape}" if scores is not None else "None"
@@ -25,6 +28,7 @@ def scored(scores: ArrayLike, size: int, pull_above: float) -> Answer:
 
 
 def _whole(values: ArrayLike, what: str) -> NDArray[np.int64]:
+    refuse_masked(what, values)
     array = np.atleast_1d(values)
     if array.ndim > 1 or (array.size > 0 and array.dtype.kind not in "iub"):
         raise Failure(f"{what} must be a list of whole numbers, not {array.dtype} of shape "

@@ -33,11 +33,18 @@ class Trial:
     groups: list[str]
     features: list[str]
 
-    def __init__(self, handle: _engine.TrialHandle) -> None:
-        self._handle = handle
+    def __init__(self, handle: _engine.TrialHandle, label: str | None = None) -> None:
+        self._handle, self._label = handle, label
         (self.number, self._stream, self.days, self.dropout, self.discount, self.full_observation,
          self.exact_budget, self.resting_start, self.seen_on_arrival, self._answer,
          self._misreport, self.model_count, self.groups, self.features) = handle.facts()
+
+    @property
+    def label(self) -> str:
+        """The policy's, for a measure."""
+        if self._label is None:
+            raise AttributeError("only a measure's trial has a label, from start on")
+        return self._label
 
     @cached_property
     def models(self) -> list[TabularModel]:

@@ -1,0 +1,66 @@
+"""A hash of what a live object holds and does, but not of where or when it was written."""
+
+import dis
+import hashlib
+import io
+import sys
+import uuid
+from types import CodeType, FunctionType, ModuleType
+from typing import Any
+
+import cloudpickle  # type: ignore[import-untyped]
+
+_CODE = ("co_code", "co_consts", "co_names", "co_varnames", "co_freevars", "co_cellvars",
+         "co_argcount", "co_kwonlyargcount", "co_flags", "co_exceptiontable")
+_INCIDENTAL = ("__dict__", "__weakref__", "__slotnames__", "__firstlineno__", "_abc_impl")
+
+
+class Fingerprint(cloudpickle.Pickler):  # type: ignore[misc]
+    """What it cannot see is left to the replay that checks stored trials."""
+
+    def __init__(self, thing: object) -> None:
+        out = io.BytesIO()
+        super().__init__(out)
+        self.modules: set[str] = set()  # that it uses, and knows only by name
+        try:
+            self.dump(thing)
+        except Exception:  # then it is like nothing else
+            out.write(uuid.uuid4().bytes)
+        self.digest = hashlib.sha256(out.getbuffer()).hexdigest()
+
+    def persistent_id(self, thing: Any) -> bytes | None:
+        # Pickle would tell equal texts apart by identity, and sets have no fixed order.
+        if isinstance(thing, str):
+            return thing.encode(errors="surrogatepass")
+        if isinstance(thing, (set, frozenset)) and all(isinstance(each, str) for each in thing):
+            return repr((type(thing), sorted(thing))).encode()
+        return None
+
+    def reducer_override(self, thing: Any) -> Any:
+        if isinstance(thing, CodeType):
+            self.modules |= {step.argval for step in dis.get_instructions(thing)
+                             if step.opname == "IMPORT_NAME" and step.argval}
+            return tuple, ([getattr(thing, name, None) for name in _CODE],)
+        if isinstance(thing, ModuleType):
+            self.modules.add(thing.__name__)
+        elif isinstance(thing, (type, FunctionType)):
+            if _is_importable(thing):
+                self.modules.add(thing.__module__)
+            elif isinstance(thing, type):
+                members = {key: each for key, each in vars(thing).items() if key not in _INCIDENTAL}
+                return str, (thing.__qualname__,), (thing.__bases__, members)
+        elif type(thing) not in self.dispatch_table:
+            try:
+                return thing.__reduce_ex__(self.proto)
+            except TypeError:  # a lock, a file or the like
+                return str, (type(thing).__qualname__,)
+        return super().reducer_override(thing)
+
+
+def _is_importable(thing: Any) -> bool:
+    return (thing.__module__ in sys.modules and "<locals>" not in thing.__qualname__
+            and thing.__module__ not in ("__main__", "__mp_main__"))
+
+
+def are_alike(one: object, other: object) -> bool:
+    return one is other or Fingerprint(one).digest == Fingerprint(other).digest

@@ -1,0 +1,58 @@
+"""Packs a class with its instances, for a worker or a folder of results."""
+
+import inspect
+import io
+import linecache
+import pickle
+from types import FunctionType
+from typing import Any
+
+import cloudpickle  # type: ignore[import-untyped]
+
+from ._description import Description
+from ._errors import Failure
+from ._parameters import annotations_of
+from ._plugins import Plugin
+
+
+class _Packer(cloudpickle.Pickler):  # type: ignore[misc]
+    def reducer_override(self, thing: Any) -> Any:
+        """A class that kept cloudpickle's id would, if unpacked here, overwrite the user's own."""
+        parts = super().reducer_override(thing)
+        if parts is not NotImplemented and parts[0].__name__ == "_make_skeleton_class":
+            return parts[0], (*parts[1][:4], None, *parts[1][5:]), *parts[2:]
+        return parts
+
+
+def pack(described: Description) -> bytes:
+    """Annotations go separately: cloudpickle loses them on Python 3.14, and those in quotes need
+    the script's names."""
+    plugin, out = described.plugin, io.BytesIO()
+    owners = [owner for owner in (plugin, getattr(plugin, "State", None)) if owner]
+    try:
+        _Packer(out).dump(([(owner, annotations_of(owner)) for owner in owners], plugin,
+                           described.name, described.code_hash, described.instances,
+                           described.is_pristine, described.objects))
+    except Exception as error:  # a class may pickle itself in any way
+        raise Failure(f"{plugin.__name__} cannot be sent to a worker: {error}") from None
+    return out.getvalue()
+
+
+def unpack(parcel: bytes) -> Description:
+    annotations, *fields = pickle.loads(parcel)
+    for owner, own in annotations:
+        owner.__annotations__ = own
+    return Description(*fields)
+
+
+def source_of(plugin: type) -> str:
+    """With its bases'. In a notebook, Python can give only the cells that hold their methods."""
+    texts = []
+    for owner in reversed(plugin.__mro__):
+        if issubclass(owner, Plugin) and owner.__module__ != Plugin.__module__:
+            try:
+                texts.append(inspect.getsource(owner))
+            except (OSError, TypeError):
+                texts += ["".join(linecache.getlines(each.__code__.co_filename))
+                          for each in vars(owner).values() if isinstance(each, FunctionType)]
+    return "\n\n".join(filter(None, dict.fromkeys(texts)))
