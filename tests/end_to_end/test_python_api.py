@@ -4,19 +4,20 @@ import contextlib
 import io
 import json
 import os
-import re
-import shlex
 import signal
 import sqlite3
 import subprocess
 import sys
+import threading
+import time
 import unittest
 from pathlib import Path
 from unittest import mock
 
 import numpy as np
 import pandas as pd
-from harness import REFERENCE, SMALL, Case
+from harness import REFERENCE, SMALL
+from python_harness import PythonCase
 
 import srmab
 
@@ -40,20 +41,6 @@ class Terminal(io.StringIO):
         return True
 
 
-class PythonCase(Case):
-    def go(self, scenario=SMALL, stderr=None, **keys):
-        """Leaves what the run printed in `out` and `err`."""
-        out, err = io.StringIO(), stderr or io.StringIO()
-        try:
-            with contextlib.redirect_stdout(out), contextlib.redirect_stderr(err):
-                return srmab.run(scenario, **{"threads": 1} | keys)
-        finally:
-            self.out, self.err = out.getvalue(), err.getvalue()
-
-    def assert_same(self, first, second):
-        pd.testing.assert_frame_equal(first, second, check_exact=True)
-
-
 class Running(PythonCase):
     def test_it_shares_the_store_with_the_command_line(self):
         words = ["run", self.scenario(name="a. b: Means"), "--set", "budget=3"]
@@ -72,19 +59,35 @@ class Running(PythonCase):
         self.go("old.yaml", quiet=True)
         self.assertRegex(self.err, r"^warning: old.yaml is not UTF-8.*\n$")
 
-    def test_bad_input_has_the_command_lines_words(self):
-        said = self.assert_error(["run", self.scenario(), "--set", "budgte=3"], "budget")
-        with self.assertRaises(srmab.BadInput) as raised:
-            self.go("s.yaml", budgte=3)
-        self.assertEqual(f"error: {raised.exception}\n", said)
-        self.assertEqual(self.err, "")
+    def test_bad_input_names_what_the_user_wrote(self):
+        people = pd.DataFrame({"p01": [0.1, 7], "p11": [0.6, 0.9]}, index=["ann", "bob"])
+        layered = pd.DataFrame([[0.1, 0.6]], columns=[["p", "p"], ["p01", "p11"]])
+        broken = {"type": "tabular", "transitions": np.ones((2, 2, 2)), "rewards": np.ones((2, 2))}
+        for scenario, keys, message in [
+            (self.scenario(), {"budgte": 3}, "^the keyword budgte: .* did you mean 'budget'"),
+            (SMALL | {"days": 0}, {}, "^the scenario: days: 0 is out of range"),
+            (SMALL, {"population": {"type": "table", "file": people}},
+             "the DataFrame population.file, row bob: p01"),
+            (SMALL | {"population": {"type": "table", "file": layered}}, {},
+             "^population.file: the DataFrame's columns have 2 levels"),
+            (SMALL | {"population": broken}, {}, "the array population.transitions: .*state 0"),
+            (SMALL | {"sweep": [{"arrivals.per_day": [1, 2]}]},
+             {"arrivals": {"type": "poisson", "per_day": 3}}, "drop the sweep with sweep=None"),
+            (SMALL, {"threads": 0}, "^threads is 0"),
+            (SMALL, {"fresh": True, "trust_store": True}, "not both"),
+            ("absent.yaml", {}, "^absent.yaml: cannot be read"),
+        ]:
+            with self.subTest(message), self.assertRaisesRegex(srmab.BadInput, message) as raised:
+                self.go(scenario, **keys)
+            self.assertNotRegex(str(raised.exception), r"--set|\.csv")
+            self.assertEqual(self.err, "")
 
     def test_what_no_scenario_can_hold_is_named(self):
         for keys, message in [
             ({"policies": [len]}, "policies: a scenario cannot hold"),
             ({"policies": [dict]}, "policies: a scenario cannot hold"),
             ({"discount": float("nan")}, "discount: expected a number"),
-            ({"budget": list(range(50_000))}, "too long"),
+            ({"budget": np.ma.masked_less([1, 2], 2)}, "budget: some values are masked"),
             ({"sweep": [{"days": 3}]}, "a list of values"),
         ]:
             with self.subTest(message), self.assertRaisesRegex(srmab.BadInput, message):
@@ -102,7 +105,7 @@ class Running(PythonCase):
         self.go(policies=policies, sweep=sweep)
         self.assertIn("ran 0 trials", self.err)
 
-    def test_a_plugins_prints_and_its_failure_arrive_and_the_replay_works(self):
+    def test_a_plugins_prints_and_its_failure_arrive(self):
         class Broken(srmab.Policy):
             def score(self, arms):
                 print("día", arms.day)
@@ -113,8 +116,7 @@ class Running(PythonCase):
         with self.assertRaisesRegex(srmab.Failure, traceback) as raised:
             self.go(policies=[Broken], population={"type": "table", "file": arms})
         self.assertIn("día 0\ndía 1\n", self.out)
-        replay = re.search(r"\S+ -m srmab run .*", str(raised.exception))[0]
-        self.assertIn("ZeroDivisionError", self.call(*shlex.split(replay), status=1).stderr)
+        self.assertIsInstance(raised.exception.__cause__, ZeroDivisionError)
 
     def test_a_line_left_open_is_shown_without_the_summary(self):
         class Dots(srmab.Policy):
@@ -128,32 +130,26 @@ class Running(PythonCase):
     def test_progress_is_shown_on_a_terminal_and_an_interrupt_saves(self):
         class Waiting(srmab.Policy):
             def score(self, arms):
-                import time
-
-                Path(f"pid-{os.getpid()}").touch()
                 time.sleep(600 if arms.trial.number == 2 and Path("slow").exists() else 0)
                 return arms.gain()
 
         class Impatient(Terminal):
             def write(self, text):
                 if "2 of 6 trials" in text and "2 of 6" not in self.getvalue():
-                    super().write(text)
-                    raise KeyboardInterrupt
+                    signal.pthread_kill(threading.main_thread().ident, signal.SIGINT)
                 return super().write(text)
 
         Path("slow").touch()
         with self.assertRaises(KeyboardInterrupt):
             self.go(policies=[Waiting], stderr=Impatient())
         self.assertNotIn("\033", self.err)
-        [worker] = (Path("/proc", file.name[4:], "cmdline") for file in Path().glob("pid-*"))
-        self.wait_for(lambda: not worker.exists() or not worker.read_bytes())
         Path("slow").unlink()
         self.go(policies=[Waiting])
         self.assertRegex(self.err, "ran 4 trials .* reused 2")
 
     def test_ctrl_c_leaves_the_script_alive_and_no_child(self):
         script = (
-            f"import srmab\ntry: srmab.run({SMALL}, trials=10**7)\n"
+            f"import srmab\ntry: srmab.run({SMALL}, days=10**8, lifetime=3)\n"
             "except KeyboardInterrupt: print(open('/proc/thread-self/children').read())"
         )
         with subprocess.Popen([sys.executable, "-c", script], stdout=subprocess.PIPE) as process:
@@ -241,6 +237,15 @@ class Results(PythonCase):
             self.assertEqual(frame.days.dtype, np.int64)
         self.assertEqual(set(results.measures.group), {"", *labels})
         self.assertEqual(list(results.summary.benefit_se.isna()), [True] * 5 + [False] * 5)
+
+    def test_swept_texts_stay_texts(self):
+        class Tagged(Urgent):
+            tag: str = ""
+
+        for tags in (["007", "7", "1e3"], ["1", "2"]):
+            results = self.go(policies=[Tagged], sweep=[{"policies.tagged.tag": tags}])
+            self.assertEqual(list(results.summary.iloc[:, 0]), tags)
+            self.assert_same(srmab.Results(results.folder).summary, results.summary)
 
     def test_floats_are_those_in_the_store(self):
         results = self.go(trials=100)

@@ -1,5 +1,7 @@
 """srmab.Env."""
 
+import copy
+import pickle
 import sys
 import unittest
 import warnings
@@ -174,6 +176,66 @@ class Env(Case):
             self.assertEqual(env.step([0] * 6)[0]["day"], [1])
         with self.assertRaisesRegex(srmab.BadInput, "3 actions"):
             self.env(population=THREE_ACTIONS, action="scores")
+
+    def test_a_copy_in_mid_trial_goes_its_own_way(self):
+        def rest_of(env, sign):
+            rewards, over = [], False
+            while not over:
+                _, reward, over, _, _ = env.step(sign * np.arange(env.capacity))
+                rewards.append(reward)
+            return rewards
+
+        env = self.env(population=WITH_FEATURES, dropout=0.1, training=True, reward="benefit")
+        env.reset(seed=3)
+        for day in range(5):
+            env.step(RANDOM.random(env.capacity))
+        copies = [copy.copy(env), copy.deepcopy(env), pickle.loads(pickle.dumps(env))]
+        other_way = rest_of(copy.deepcopy(env), -1)
+        expected = rest_of(env, 1)
+        self.assertEqual([rest_of(each, 1) for each in copies], [expected] * 3)
+        self.assertEqual(len(expected), SMALL["days"] - 5)
+        self.assertNotEqual(other_way, expected)
+        self.assertEqual(copies[1].reset()[1]["trial"], env.reset()[1]["trial"])
+
+    def test_each_row_has_its_reward(self):
+        for kind in ("reward", "benefit"):
+            env = self.env(COHORT, population=THREE_ACTIONS, capacity=8, reward=kind)
+            seen, _ = env.reset()
+            actions = np.array([1, 0, 2, 0, 0, 0, 0, 0])
+            _, reward, _, _, info = env.step(actions)
+            self.assertAlmostEqual(info["rewards"].sum(), reward)
+            if kind == "reward":
+                earned = THREE_ACTIONS["rewards"][seen["state"], actions] * seen["mask"]
+                np.testing.assert_array_equal(info["rewards"], earned)
+            else:
+                np.testing.assert_array_equal(info["rewards"] != 0, actions != 0)
+
+    def test_training_never_meets_a_scored_trial(self):
+        def trials(env, seed):
+            return [env.reset(seed=each)[1]["trial"] for each in (seed, None, None)]
+
+        env = gymnasium.make("srmab:srmab/Env-v0", scenario=SMALL, render_mode=None)
+        drawn = trials(env, 0) + trials(env, 1)
+        self.assertEqual(len(set(drawn)), 6)
+        self.assertGreater(min(drawn), 100_000_000)
+        self.assertEqual(trials(self.env(training=True), 0), drawn[:3])
+        self.assertEqual(trials(gymnasium.make(env.spec.id, scenario=SMALL, training=False), 4),
+                         [4, 5, 6])
+        with self.assertRaisesRegex(TypeError, "draws nothing"):
+            self.env(render_mode="rgb_array")
+
+    def test_make_works_whichever_is_imported_first(self):
+        for modules in ("srmab, gymnasium", "gymnasium, srmab", "gymnasium"):
+            make = f"gymnasium.make('srmab:srmab/Env-v0', scenario={SMALL}).reset()"
+            self.call(sys.executable, "-W", "error", "-c", f"import {modules}; {make}")
+
+    def test_environments_of_different_seeds_make_a_vector(self):
+        makers = [lambda seed=seed: srmab.Env(SMALL, seed=seed) for seed in (1, 2, 3, 4)]
+        vector = gymnasium.vector.SyncVectorEnv(makers)
+        seen, _ = vector.reset(seed=[0] * 4)
+        self.assertEqual(len({row.tobytes() for row in seen["p01_passive"]}), 4)
+        for _ in range(2 * SMALL["days"]):
+            vector.step(vector.action_space.sample())
 
     def test_without_gymnasium_it_says_what_to_install(self):
         script = "import sys; sys.modules['gymnasium'] = None; import srmab; srmab.run; srmab.Env"

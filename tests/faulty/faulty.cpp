@@ -14,6 +14,10 @@ struct Faulty {
 
   void declare(srmab::Parameters& parameters) { parameters.add("fault", fault, "what goes wrong"); }
 
+  void prepare(const srmab::Setup& /*setup*/) const {
+    if (fault == "set_up") std::raise(SIGSEGV);
+  }
+
   void decide(srmab::Today& today) const {
     if (today.day() < 3 || today.budget() == 0) return;
     if (fault == "throw") throw std::runtime_error("the kettle is empty");
@@ -31,6 +35,8 @@ struct Faulty {
     if (fault == "twice" && today.budget() > 1) pull_each(today, {0, 0});
     if (fault == "overspend" && today.size() > today.budget())
       for (std::size_t row = 0; row < today.size(); ++row) today.pull(row);
+    if (fault == "hidden")
+      today.pull(std::getenv("SRMAB_TEST_LAST") != nullptr ? today.size() - 1 : 0);
     if (fault == "unrepeatable") today.pull(std::random_device()() % today.size());
     if (fault == "shared") {
       static std::size_t calls = 0;

@@ -9,7 +9,7 @@ from pathlib import Path
 from statistics import median
 
 from populations import populations
-from processes import Programs, Run
+from processes import SECOND_RELEASE, Programs, Run
 from rounds import Rounds, cost_ratio, table
 from works import HEADLINE, MILLION, REGIMEN, SETTINGS, SLOW_TABLE, THREE_MODELS, Work
 
@@ -86,6 +86,27 @@ class Benchmark(Rounds):
             ["Trials", "NumPy ns", "srmab ns", "Ratio", "On two cores, ns", "Two over one"],
             (row(replace(HEADLINE, trials=trials)) for trials in (4000, 20_000)),
         )
+
+    def calls(self) -> None:
+        today, released = self.programs, self.programs.release(SECOND_RELEASE, "srmab_python")
+
+        def row(name: str, first: Callable[[], float], second: Callable[[], float]) -> list[str]:
+            pairs = [(first(), second()) for _ in range(self.rounds)]
+            times = (f"{1e3 * median(side):,.1f}" for side in zip(*pairs))
+            return [name, *times, f"{median(one / other for one, other in pairs):.2f}x"]
+
+        def small(programs: Programs, out: str) -> Callable[[], float]:
+            return lambda: programs.time_script("small_calls.py", out, cpus=2)
+
+        def long(threads: int) -> Callable[[], float]:
+            return lambda: today.time_script("long_call.py", threads, cpus=threads)
+
+        before = small(released, "stored")
+        table(["`srmab.run`", "ms", "Over ms", "Ratio"], [
+            row("A small call's CPU: the second release over `out=None`", before, small(today, "")),
+            row("The same, over a call into a new folder", before, small(today, "stored")),
+            row("20,000 headline trials, by the clock: one core over two", long(1), long(2)),
+        ])
 
     def scaling_rows(self) -> Iterable[list[str]]:
         for name, work, policy in [
@@ -209,8 +230,8 @@ def machine() -> str:
 
 def main() -> None:
     parts = [
-        "speed", "policies", "populations", "measures", "scaling", "python", "lagrangian",
-        "indices", "tabular", "learning",
+        "speed", "policies", "populations", "measures", "scaling", "python", "calls",
+        "lagrangian", "indices", "tabular", "learning",
     ]
     parser = argparse.ArgumentParser(prog="tools/benchmark.sh", description=__doc__)
     parser.add_argument("--build", type=Path, required=True, help="the build folder")

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 from functools import partial
 
-from processes import Programs
+from processes import FIRST_RELEASE, Programs
 from rounds import Rounds, cost_ratio, table
 from works import FOUR_GROUPS, HEADLINE, LONG_COHORT, OPEN_ENDED, REGIMEN, SLOW_ARMS, Scenario
 
@@ -22,7 +22,7 @@ def clustered_rows(bench: Rounds) -> Iterable[list[str]]:
     lagrangian = replace(REGIMEN, trials=2).scenario("lagrangian")
     yield [
         "Six-month regimen, 2 trials: `lagrangian` over the first release's",
-        *ratio(lagrangian, lagrangian, bench.programs.first_release()),
+        *ratio(lagrangian, lagrangian, bench.programs.release(FIRST_RELEASE)),
     ]
 
 

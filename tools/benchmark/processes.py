@@ -14,7 +14,7 @@ from works import Work
 
 Row = dict[str, str]
 
-FIRST_RELEASE = "1f033cb"
+FIRST_RELEASE, SECOND_RELEASE = "1f033cb", "57a1b33"
 # markovianbandit does not declare what it imports.
 PEER_PACKAGES = ["markovianbandit-pkg==0.4", "numba", "numpy", "scipy"]
 
@@ -68,20 +68,28 @@ class Programs:
             run.timings = by_policy(folder / "work/timings.csv")
             return run
 
-    def first_release(self) -> "Programs":
+    def release(self, commit: str, target: str = "srmab") -> "Programs":
         """Builds it in the build folder, from the clone's history."""
-        folder = self.srmab.parents[1] / "first-release"
+        folder = self.srmab.parents[1] / f"release-{commit}"
         if not folder.exists():
-            archive = ["git", "-C", str(Path(__file__).parents[2]), "archive", FIRST_RELEASE]
+            archive = ["git", "-C", str(Path(__file__).parents[2]), "archive", commit]
             sources = subprocess.run(archive, check=True, stdout=subprocess.PIPE).stdout
             folder.mkdir()
             subprocess.run(["tar", "-x", "-C", str(folder)], input=sources, check=True)
+        python = ["-DSRMAB_PYTHON=ON", f"-DPython_EXECUTABLE={self.python}"] * (target != "srmab")
         for arguments in (
-            ["-S", ".", "-B", "build", "-DSRMAB_TESTS=OFF"],
-            ["--build", "build", "--parallel", str(os.cpu_count()), "--target", "srmab"],
+            ["-S", ".", "-B", "build", "-DSRMAB_TESTS=OFF", *python],
+            ["--build", "build", "--parallel", str(os.cpu_count()), "--target", target],
         ):
             subprocess.run(["cmake", *arguments], cwd=folder, check=True, stdout=subprocess.DEVNULL)
         return replace(self, srmab=folder / "build/bin/srmab")
+
+    def time_script(self, script: str, *words: object, cpus: int = 1) -> float:
+        """The number that a script beside this one prints, with the package on its path."""
+        package = f"PYTHONPATH={self.srmab.parents[1] / 'python'}"
+        command = ["env", package, self.python, Path(__file__).with_name(script), *words]
+        with tempfile.TemporaryDirectory() as name:
+            return float(measure(list(map(str, command)), Path(name), cpus)[1])
 
     def peer_python(self) -> Path:
         """Makes a virtual environment in the build folder, the first time."""

@@ -36,7 +36,8 @@ def name_of(plugin: type) -> str:
 
 
 class Description:
-    """`instances` differ only in their parameters. If they are pristine, a new one is as good.
+    """`instances` differ only in their parameters. `blank` is one that was made with no
+    arguments, to stand for the class: its values are the defaults, and a new one is as good.
 
     `objects` holds, by the text that stands for it in a scenario, each value for an attribute that
     is no parameter. For a class in a file it is None.
@@ -46,13 +47,13 @@ class Description:
     files: Callable[[], tuple[str, dict[str, bytes]]]
 
     def __init__(self, plugin: type[Plugin], name: str, code_hash: str, instances: list[Plugin],
-                 is_pristine: bool, objects: Values | None = None) -> None:
+                 blank: Plugin | None, objects: Values | None = None) -> None:
         self.plugin, self.name, self.code_hash = plugin, name, code_hash
-        self.instances, self.is_pristine, self.objects = instances, is_pristine, objects
+        self.instances, self.blank, self.objects = instances, blank, objects
         self.place = f"class {plugin.__name__}"
         self.kind = next(kind for base, kind in KINDS.items() if issubclass(plugin, base))
         self.summary = inspect.cleandoc(plugin.__doc__ or "").partition("\n")[0]
-        self.typed = parameters_of(plugin, instances[0] if instances and objects is None else None)
+        self.typed = parameters_of(plugin, blank)
         taken = {"type", "label", "told", *(each.name for each in self.typed)}
         self.untyped = [] if objects is None else [
             name for name in members_of(plugin) if name not in taken and name.isascii()]
@@ -64,7 +65,7 @@ class Description:
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Description, (self.plugin, self.name, self.code_hash, self.instances,
-                             self.is_pristine, self.objects)
+                             self.blank, self.objects)
 
     def has(self, hook: str) -> bool:
         return hasattr(self.plugin, hook)
@@ -93,7 +94,7 @@ class Description:
         nearest = min(self.instances, key=lambda instance: len(differences(instance)))
         if not (others := differences(nearest)):
             return set_all(copy.copy(nearest), values)
-        plugin = made(self.plugin, others) if self.is_pristine else changed(nearest, others)
+        plugin = made(self.plugin, others) if nearest is self.blank else changed(nearest, others)
         # With the types that the scenario gives, but for those that __init__ has derived.
         derived = differences(plugin).keys() - others.keys()
         return set_all(plugin, {name: values[name] for name in values.keys() - derived})

@@ -44,11 +44,13 @@ class Fingerprint(cloudpickle.Pickler):  # type: ignore[misc]
         if isinstance(thing, ModuleType):
             self.modules.add(thing.__name__)
         elif isinstance(thing, (type, FunctionType)):
-            if _is_importable(thing):
+            if is_importable(thing):
                 self.modules.add(thing.__module__)
             elif isinstance(thing, type):
                 members = {key: each for key, each in vars(thing).items() if key not in _INCIDENTAL}
                 return str, (thing.__qualname__,), (thing.__bases__, members)
+        elif is_cache(thing):
+            return tuple, ([thing.__wrapped__],)
         elif type(thing) not in self.dispatch_table:
             try:
                 return thing.__reduce_ex__(self.proto)
@@ -57,7 +59,11 @@ class Fingerprint(cloudpickle.Pickler):  # type: ignore[misc]
         return super().reducer_override(thing)
 
 
-def _is_importable(thing: Any) -> bool:
+def is_cache(thing: object) -> bool:
+    return hasattr(type(thing), "cache_info") and hasattr(thing, "__wrapped__")
+
+
+def is_importable(thing: Any) -> bool:
     return (thing.__module__ in sys.modules and "<locals>" not in thing.__qualname__
             and thing.__module__ not in ("__main__", "__mp_main__"))
 

@@ -77,7 +77,7 @@ class _Inputs:
             given = list(value)
             items = [self._plain(item, at) for item in given]
             if at[-1] == "policies":
-                _label_namesakes(given, items)
+                self._label_namesakes(given, items)
             return items
         raise BadInput(f"{'.'.join(at)}: a scenario cannot hold {value!r}")
 
@@ -122,6 +122,20 @@ class _Inputs:
             return self._plain(value, at)
         return self._table(pd.DataFrame(table), at)
 
+    def _label_namesakes(self, given: list[Any], entries: list[Any]) -> None:
+        """Tells Urgent(cap=2) from Urgent(cap=3). A name or a map needs a label from the user."""
+        def name_of(entry: Any) -> str:
+            return str(entry.get("label", entry.get("type")) if isinstance(entry, dict) else entry)
+
+        counts = Counter(map(name_of, entries))
+        for item, entry in zip(given, entries):
+            plugin: Any = item.get("type") if isinstance(item, Mapping) else item
+            if _is_plugin(plugin) and "label" not in entry and counts[name_of(entry)] > 1:
+                settings = {key: str(value) for key, value
+                            in (self.live.settings(plugin) | entry).items() if key != "type"}
+                if settings:
+                    entry["label"] = _label(entry["type"], settings)
+
     def _is_object(self, value: Any, at: Keys) -> bool:
         """Of a dotted key. A table may be for some other plugin's file of the same name."""
         is_ours = self.live.takes_objects(at[-1], at[-2])
@@ -151,19 +165,6 @@ def _is_array(value: object) -> bool:
 
 def _is_plugin(value: object) -> bool:
     return issubclass(value if isinstance(value, type) else type(value), Plugin)
-
-
-def _label_namesakes(given: list[Any], entries: list[Any]) -> None:
-    """Tells Urgent(cap=2) from Urgent(cap=3). A name or a map needs a label from the user."""
-    def name_of(entry: Any) -> str:
-        return str(entry.get("label", entry.get("type")) if isinstance(entry, dict) else entry)
-
-    counts = Counter(map(name_of, entries))
-    for item, entry in zip(given, entries):
-        plugin = item.get("type") if isinstance(item, Mapping) else item
-        if _is_plugin(plugin) and "label" not in entry and counts[name_of(entry)] > 1:
-            if settings := {key: str(value) for key, value in entry.items() if key != "type"}:
-                entry["label"] = _label(entry["type"], settings)
 
 
 def _label(name: str, settings: dict[str, str]) -> str:

@@ -17,35 +17,41 @@ class LivePlugins:
     def __init__(self) -> None:
         self.described: list[Description] = []
         self._objects: Values = {}
-        self._entries: dict[int, Values] = {}
+        self._met: dict[int, tuple[Description, Plugin | None]] = {}  # by id, which these keep
 
     def entry(self, given: Plugin | type[Plugin]) -> Values:
-        """Its map in a scenario. Instances that differ only in their parameters share a type."""
-        if id(given) not in self._entries:
-            self._entries[id(given)] = self._add(given)
-        return self._entries[id(given)]
+        """Its map in a scenario. A class sets nothing that it need not, so that a sweep may."""
+        own, instance = self._meet(given)
+        return {"type": own.name, **({} if instance is own.blank else self.settings(given))}
 
-    def _add(self, given: Plugin | type[Plugin]) -> Values:
+    def settings(self, given: Plugin | type[Plugin]) -> Values:
+        own, instance = self._meet(given)
+        values = {} if instance is None else vars(instance)
+        return {each.name: each.entry(values[each.name]) for each in own.typed
+                if each.name in values}
+
+    def _meet(self, given: Plugin | type[Plugin]) -> tuple[Description, Plugin | None]:
+        if id(given) not in self._met:
+            if not issubclass(given if isinstance(given, type) else type(given), tuple(KINDS)):
+                raise BadInput(f"{given!r} is no srmab.Policy, srmab.Arrivals or srmab.Measure")
+            instance = probe(given) if isinstance(given, type) else given
+            self._met[id(given)] = self._describe(given, instance), instance
+        return self._met[id(given)]
+
+    def _describe(self, given: Plugin | type[Plugin], instance: Plugin | None) -> Description:
+        """Instances that differ only in their parameters share a name."""
         plugin = given if isinstance(given, type) else type(given)
-        if not issubclass(plugin, tuple(KINDS)):
-            raise BadInput(f"{given!r} is no srmab.Policy, srmab.Arrivals or srmab.Measure")
-        instance = probe(given) if isinstance(given, type) else given
         instances = [] if instance is None else [instance]
         for own in self.described:
             if own.plugin is plugin and are_alike(_state(own, instances), _state(own)):
                 own.instances += instances
-                own.is_pristine |= given is plugin
-                break
-        else:
-            first, taken = name_of(plugin), {each.name for each in self.described}
-            names = [first, *(f"{first}-{number}" for number in range(2, len(taken) + 2))]
-            name = next(name for name in names if name not in taken)
-            own = Description(plugin, name, "", instances, given is plugin, self._objects)
-            self.described.append(own)
-        values = vars(instance) if instances else {}
-        return {"type": own.name,
-                **{each.name: each.entry(values[each.name]) for each in own.typed
-                   if each.name in values}}
+                return own
+        first, taken = name_of(plugin), {each.name for each in self.described}
+        names = [first, *(f"{first}-{number}" for number in range(2, len(taken) + 2))]
+        name = next(name for name in names if name not in taken)
+        blank = instance if given is plugin else None
+        self.described.append(Description(plugin, name, "", instances, blank, self._objects))
+        return self.described[-1]
 
     def takes_objects(self, attribute: str, plugin: str | None = None) -> bool:
         return any(attribute in each.untyped and plugin in (None, each.name)

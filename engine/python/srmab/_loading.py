@@ -94,7 +94,8 @@ def _described(plugin: Any) -> Description:
         instance = probe(plugin)
     except Exception:  # it is met again if the class is used
         instance = None
-    return Description(plugin, name_of(plugin), "", [] if instance is None else [instance], True)
+    return Description(plugin, name_of(plugin), "", [] if instance is None else [instance],
+                       instance)
 
 
 def _classes_in(file: Path) -> list[type]:

@@ -1,5 +1,6 @@
 """Packs a class with its instances, for a worker or a folder of results."""
 
+import functools
 import inspect
 import io
 import linecache
@@ -11,14 +12,20 @@ import cloudpickle  # type: ignore[import-untyped]
 
 from ._description import Description
 from ._errors import Failure
+from ._fingerprint import is_cache, is_importable
 from ._parameters import annotations_of
 from ._plugins import Plugin
 
 
 class _Packer(cloudpickle.Pickler):  # type: ignore[misc]
     def reducer_override(self, thing: Any) -> Any:
-        """A class that kept cloudpickle's id would, if unpacked here, overwrite the user's own."""
+        # Pickle knows a cache only by its name, and before Python 3.12 this one holds a lock.
+        if isinstance(thing, functools.cached_property):
+            return type(thing), (thing.func,), {"attrname": thing.attrname}
+        if is_cache(thing) and not is_importable(thing):
+            return functools.lru_cache(**thing.cache_parameters()), (thing.__wrapped__,)
         parts = super().reducer_override(thing)
+        # A class that kept cloudpickle's id would, if unpacked here, overwrite the user's own.
         if parts is not NotImplemented and parts[0].__name__ == "_make_skeleton_class":
             return parts[0], (*parts[1][:4], None, *parts[1][5:]), *parts[2:]
         return parts
@@ -32,7 +39,7 @@ def pack(described: Description) -> bytes:
     try:
         _Packer(out).dump(([(owner, annotations_of(owner)) for owner in owners], plugin,
                            described.name, described.code_hash, described.instances,
-                           described.is_pristine, described.objects))
+                           described.blank, described.objects))
     except Exception as error:  # a class may pickle itself in any way
         raise Failure(f"{plugin.__name__} cannot be sent to a worker: {error}") from None
     return out.getvalue()
