@@ -15,9 +15,10 @@ class Manual(Case):
         return self.call(sys.executable, "script.py", variables={"MPLBACKEND": "agg"}).stdout
 
     def test_the_page_prints_what_it_shows_and_draws_its_chart(self):
-        page = SOURCE / "docs/python.md"
-        output = self.python(*manual.blocks(page, "python"))
-        self.assertEqual(manual.lines_not_printed(page, output), [])
+        pages = [SOURCE / "docs/python.md", SOURCE / "docs/gymnasium.md"]
+        output = self.python(*(code for page in pages for code in manual.blocks(page, "python")))
+        for page in pages:
+            self.assertEqual(manual.lines_not_printed(page, output), [])
         self.assertTrue(Path("lifetime.png").read_bytes().startswith(b"\x89PNG"))
         [trial] = [
             row for row in self.rows("results/clinic/trials.csv")

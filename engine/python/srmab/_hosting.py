@@ -19,7 +19,7 @@ from ._instances import uncopyable
 from ._plugins import Arrival, NamedNumbers, Policy
 from ._setup import Setup
 from ._state import StateColumns
-from ._stray_luck import StrayLuck
+from ._stray_luck import WATCHED_EVERY, StrayLuck
 from ._today import Answer, Today, scored
 from ._trial import Trial
 
@@ -124,10 +124,11 @@ class Running:
         self._trial = trial
         self._decides = hasattr(self._plugin, "decide")
         self._next_day = 0
-        self._stray_luck = StrayLuck(parts, trial)
+        self._stray_luck = StrayLuck(parts, trial) if trial.number % WATCHED_EVERY == 0 else None
         if hasattr(self._plugin, "start"):
             self._plugin.start(trial)
-            self._stray_luck.excuse_reseeded()
+            if self._stray_luck:
+                self._stray_luck.excuse_reseeded()
 
     def _call(self, hook: str, state: bytearray, *arguments: object) -> Any:
         if hook not in self._with_state or self._first_state is None:
@@ -193,6 +194,7 @@ class Running:
         numbers = NamedNumbers()
         if hasattr(self._plugin, "report"):
             self._plugin.report(numbers)
-        self._stray_luck.warn(type(self._plugin).__name__)
+        if self._stray_luck:
+            self._stray_luck.warn(type(self._plugin).__name__)
         sys.stdout.flush()  # a worker may be stopped at any time
         return numbers.added

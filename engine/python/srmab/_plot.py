@@ -32,13 +32,15 @@ class Chart(NamedTuple):
     panels: list[tuple[str, Curves]]
 
 
-def draw(chart: Chart, given: Any) -> Any:
+def draw(chart: Chart, policies: list[str], given: Any) -> Any:
+    """A policy has the same colour in every figure."""
     count = len(chart.panels)
     axes = _new_axes(count, chart.shares_y) if given is None else np.ravel(given)
     if len(axes) < count:
         raise BadInput(f"ax: this figure has {count} panels, so it needs as many axes")
     labels = dict.fromkeys(label for _, curves in chart.panels for label in curves)
-    colours = {label: f"C{number}" for number, label in enumerate(labels)}
+    order = dict.fromkeys([*(policies if labels.keys() & policies else ()), *labels])
+    colours = {label: f"C{number}" for number, label in enumerate(order)}
     is_in_rows = chart.kind in ("bars", "dots")
     handles: dict[str, Any] = {}
     for ax, (title, curves) in zip(axes, chart.panels):

@@ -98,7 +98,7 @@ class Results:
                                 None if self.folder is None else str(self.folder), self._store)
         if name not in charts:
             raise BadInput(f"there is no figure {name!r}; these results have {', '.join(charts)}")
-        return draw(Chart(*charts[name]), ax)
+        return draw(Chart(*charts[name]), list(self._frame("summary.csv").policy), ax)
 
     def report(self, *options: str) -> Path:
         """Writes report.html and figures/, and returns the page's path. It needs gnuplot.

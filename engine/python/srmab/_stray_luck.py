@@ -9,6 +9,8 @@ import numpy as np
 
 from ._trial import Trial
 
+WATCHED_EVERY = 16  # trials; watching them all would slow a small run by a fifth
+
 _GENERATORS = (np.random.Generator, np.random.RandomState, random.Random)
 _ADVICE = "use the generator that srmab gives: arms.random(), trial.random(day), or count's"
 
