@@ -44,5 +44,6 @@ srmab_scripts_of(plugin_host plugins measure_plugins tabular_plugins)
 srmab_scripts_of(python python_api python_api_indices python_data python_env python_live python_reuse)
 srmab_scripts_of(records logs plan records)
 srmab_scripts_of(report figures report)
+srmab_label(sdk compiling)  # which needs nothing built
 srmab_scripts_of(support run traces)
 srmab_scripts_of(tools index run sweeps)

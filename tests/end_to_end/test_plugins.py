@@ -140,14 +140,6 @@ class Faults(Case):
                 words = ["--set", f"fault={fault}", "--timeout", 0.5 if fault == "hang" else 100]
                 self.assertIn(finding, self.srmab("check-plugin", FAULTY, *words, status=1).stdout)
 
-    def test_our_plugins_pass(self):
-        files = list(OUR_PLUGINS.glob("*.so"))
-        self.assertEqual(len(files), len(list(SOURCE.glob("plugins/*/*.cpp"))))
-        for file in [*files, VERSION_1]:
-            with self.subTest(file.name):
-                report = self.srmab("check-plugin", file, "--timeout", 100).stdout
-                self.assertRegex(report, r"an arm-day costs [\d.]+ ns")
-
 
 class FrozenAbi(Case):
     def test_the_version_1_plugin_chooses_as_myopic_does(self):

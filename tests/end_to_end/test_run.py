@@ -156,5 +156,13 @@ class Run(Case):
         self.assertGreater(len(files), 16)
 
 
+class Provenance(Case):
+    def test_the_manifest_has_a_version_past_the_released_and_that_of_clp(self):
+        self.srmab("run", self.scenario())
+        manifest = json.loads(Path("results/s/manifest.json").read_text())
+        self.assertGreater([*map(int, manifest["program"]["version"].split("."))], [1, 0, 0])
+        self.assertRegex(manifest["libraries"]["clp"], r"^\d+\.\d+")
+
+
 if __name__ == "__main__":
     unittest.main()

@@ -9,7 +9,7 @@ import sys
 import unittest
 from pathlib import Path
 
-from harness import SOURCE, Case
+from harness import SOURCE, TEST_PLUGINS, Case
 
 OUT = "50% of it's $results"
 SBATCH = shutil.which("sbatch")
@@ -58,6 +58,16 @@ class Slurm(SlurmCase):
         """The same command again finds the jobs, and adds none."""
         self.assertIn("nothing was submitted", self.submit("--hold", **options).stdout)
         self.assertEqual(len(self.queue()), jobs)
+
+    def test_stale_trials_are_submitted_again(self):
+        self.scenario(plugin_path=str(TEST_PLUGINS / "faulty.so"),
+                      policies=[{"type": "faulty", "fault": "hidden"}])
+        self.srmab("run", "s.yaml", "--out", OUT)
+        before = self.result_bytes(f"{OUT}/s")
+        self.assertIn("every trial is finished", self.submit().stdout)
+        said = self.submit("--wait", variables={"SRMAB_TEST_LAST": "1"})
+        self.assertIn("3 of 3 shards", said.stdout)
+        self.assertNotEqual(self.result_bytes(f"{OUT}/s"), before)
 
     def test_a_sweep_is_submitted_merged_and_completed(self):
         self.scenario(sweep=[{"lifetime": [2, 5]}], upper_bound=True)
