@@ -10,9 +10,12 @@ from typing import Any
 
 import cloudpickle  # type: ignore[import-untyped]
 
+from ._parameters import annotations_of
+
 _CODE = ("co_code", "co_consts", "co_names", "co_varnames", "co_freevars", "co_cellvars",
          "co_argcount", "co_kwonlyargcount", "co_flags", "co_exceptiontable")
-_INCIDENTAL = ("__dict__", "__weakref__", "__slotnames__", "__firstlineno__", "_abc_impl")
+_INCIDENTAL = ("__dict__", "__weakref__", "__slotnames__", "__firstlineno__", "_abc_impl",
+               "__annotations__", "__annotations_cache__", "__annotate_func__")
 
 
 class Fingerprint(cloudpickle.Pickler):  # type: ignore[misc]
@@ -48,7 +51,7 @@ class Fingerprint(cloudpickle.Pickler):  # type: ignore[misc]
                 self.modules.add(thing.__module__)
             elif isinstance(thing, type):
                 members = {key: each for key, each in vars(thing).items() if key not in _INCIDENTAL}
-                return str, (thing.__qualname__,), (thing.__bases__, members)
+                return str, (thing.__qualname__,), (thing.__bases__, members, annotations_of(thing))
         elif is_cache(thing):
             return tuple, ([thing.__wrapped__],)
         elif type(thing) not in self.dispatch_table:
