@@ -7,6 +7,7 @@
 #include <unordered_map>
 #include <vector>
 
+#include "plugin_host/configuration.hpp"
 #include "results/manifest.hpp"
 #include "results/shard.hpp"
 #include "results/store.hpp"

@@ -40,13 +40,14 @@ fs::path Inputs::locate(const Value& path) const {
   return found != redirections_.end() ? found->second : folder_ / path.text();
 }
 
-fs::path Inputs::input_file(const Value& path, std::string& hashes) {
-  fs::path file = locate(path);
+fs::path Inputs::input_file(const Value& path, std::string& hashes, const std::string& role) {
+  fs::path file =
+      !role.empty() && redirections_.contains(role) ? redirections_.at(role) : locate(path);
   std::error_code ignored;
   if (fs::is_other(file, ignored))
     throw path.error(file.string() + " is a pipe or a device; give a file");
   hashes += path.blaming([&] { return hash_once(input_files_, file); });
-  files_by_name.emplace(path.text(), file);
+  files_by_name.emplace(role.empty() ? path.text() : role, file);
   return file;
 }
 

@@ -51,8 +51,9 @@ class Inputs {
   fs::path locate(const Value& path) const;
   // From now on, the file that the scenario calls `name` is found at `place`.
   void redirect(const std::string& name, const fs::path& place) { redirections_[name] = place; }
-  // Locates a file that must exist, and appends its hash to `hashes`.
-  fs::path input_file(const Value& path, std::string& hashes);
+  // Locates a file that must exist, and appends its hash to `hashes`. One that the scenario does
+  // not name, and whose path may differ from place to place, goes by `role`.
+  fs::path input_file(const Value& path, std::string& hashes, const std::string& role = "");
   const std::string& plugin_hash(const std::shared_ptr<const Plugin>& plugin);
 
   // Hashes by path.

@@ -143,7 +143,8 @@ void check_none_is_lost(const std::vector<Fate>& fates, std::set<std::string>& w
         throw own.error(fmt::format(
             "the sweep of {0} would undo it; pin that with {1}{0}=VALUE, or drop the sweep with "
             "{1}sweep={2}",
-            printable(other->key), own.is_keyword ? "" : "--set ", own.is_keyword ? "None" : ""));
+            printable(other->key), own.is_keyword ? "" : "--set ",
+            own.is_keyword ? "None; or give this in the scenario, not as a keyword" : ""));
       if (other->flag < own.flag)
         throw own.error(
             fmt::format("{} sets the same value; give it once", other->value.place.text()));

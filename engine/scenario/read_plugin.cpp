@@ -26,7 +26,7 @@ Node default_node(const srmab_parameter& declared, const Place& place) {
 }
 
 Resolved<ParameterValue> read_parameter(const srmab_parameter& declared, const Value& given,
-                                        Inputs& inputs) {
+                                        bool is_default, Inputs& inputs) {
   constexpr double unbounded = std::numeric_limits<double>::max(), most_whole = 0x1p53;
   const bool has_range = declared.min < declared.max;
   const double min = has_range ? declared.min : -unbounded,
@@ -57,7 +57,7 @@ Resolved<ParameterValue> read_parameter(const srmab_parameter& declared, const V
       break;
     case SRMAB_FILE:
       if (!given.text().empty() || declared.fallback == nullptr)
-        value.text = inputs.input_file(given, out.hashes);
+        value.text = inputs.input_file(given, out.hashes, is_default ? given.path() : "");
       out.description = Node::string(given.text());
       break;
     default:
@@ -93,7 +93,7 @@ ResolvedPlugin read_plugin(const Value& value, PluginKind kind, Inputs& inputs,
     const Value given =
         is_default ? Value(fallback, fmt::format("the default of {}'s {}", name, declared->name))
                    : fields.need(declared->name);
-    Resolved<ParameterValue> parameter = read_parameter(*declared, given, inputs);
+    Resolved<ParameterValue> parameter = read_parameter(*declared, given, is_default, inputs);
     values.push_back(std::move(parameter.value));
     fields.note(declared->name, std::move(parameter.description));
     hashes += parameter.hashes;

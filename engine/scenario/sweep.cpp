@@ -206,13 +206,17 @@ Node Sweep::with_flags_applied() const {
   }
   const std::set<const Override*> within = pins_within_swept_values();
   std::vector<const Override*> others;
-  for (auto pin = pins_.rbegin(); pin != pins_.rend(); ++pin)  // of two for one key, the later wins
-    if (!within.contains(&*pin)) {
-      others.insert(others.begin(), &*pin);
-    } else if (keys.insert(pin->key).second) {
+  for (const Override& pin : pins_) {
+    const auto is_overridden = [&](const Override& later) {
+      return later.key == pin.key && later.flag > pin.flag;
+    };
+    if (!within.contains(&pin)) {
+      others.push_back(&pin);
+    } else if (!keys.contains(pin.key) && std::ranges::none_of(pins_, is_overridden)) {
       sweep.children.push_back(Node::of_kind(Kind::map));
-      add(*pin);
+      add(pin);
     }
+  }
   Node root = base_;
   apply_overrides(shallowest_first(others), root);
   if (!sweep.children.empty()) root.set("sweep", std::move(sweep));

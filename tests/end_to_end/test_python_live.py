@@ -3,6 +3,7 @@
 import ctypes
 import dataclasses
 import functools
+import gc
 import multiprocessing
 import os
 import shutil
@@ -23,6 +24,8 @@ from python_harness import PythonCase, Signed
 from test_python_plugins import is_running
 
 import srmab
+from srmab._caller import Caller, caller_of
+from srmab._inputs import source_of
 
 
 def pulls_a_day(budget):
@@ -150,10 +153,58 @@ class Objects(Live):
             self.assertLess(max(map(len, [*summary.policy, *summary.iloc[:, 0]])), 61)
 
     def test_what_cannot_be_copied_is_shared_with_a_warning(self):
-        mine = Signed()
-        mine.lock = threading.Lock()
+        mine, (ours, theirs) = Signed(), multiprocessing.Pipe()
+        mine.deep = {"lock": threading.Lock(), "pipe": ours, "module": np, "itself": mine}
         self.assertEqual(self.benefits(mine), [self.up])
-        self.assertEqual(self.err.count("Signed.lock cannot be copied"), 1)
+        self.assertEqual(self.err.count("Signed holds what cannot be copied (Connection, lock)"), 1)
+        gc.collect()
+        ours.send("still open")
+        self.assertEqual(theirs.recv(), "still open")
+
+    def test_values_reach_slots_caches_and_what_init_keeps_under_another_name(self):
+        class Base(srmab.Policy):
+            w: float = -1
+
+            def score(self, arms):
+                return arms.gain() * self.kept
+
+        class Renaming(Base):
+            def __init__(self, w):
+                self.kept = w
+
+        class Slotted(Renaming):
+            __slots__ = ("kept",)
+
+        class Fitting(Base):
+            def __init__(self, model, w):
+                self.w, self.model, model["w"] = w, model, w
+
+            kept = property(lambda self: self.model["w"])
+
+        class Caching(Base):
+            kept = functools.cached_property(lambda self: self.w)
+
+        @dataclasses.dataclass(slots=True)
+        class Data(Base):
+            w: float = -1
+            kept = property(lambda self: self.w)
+
+        both, model, cached = [self.up, self.down], {}, Caching(w=1)
+        self.assertEqual(cached.kept, 1)
+        self.assertEqual(self.benefits(Slotted(1), Slotted(-1)), both)
+        for mine in (Renaming(1), Slotted(1), Fitting(model, 1), cached, Data(1)):
+            found = self.go(SMALL | {"policies": [mine]}, sweep=[{"policies.0.w": [1, -1]}])
+            self.assertEqual(list(found.summary.benefit_mean), both, mine)
+            self.assertNotIn("warning", self.err)
+        self.assertEqual(model, {"w": 1})
+
+    def test_an_init_that_overwrites_a_value_is_named(self):
+        class Stubborn(Signed):
+            def __init__(self):
+                self.sign = 1
+
+        self.go(policies=[{"type": Stubborn, "sign": -1}])
+        self.assertIn("Stubborn.__init__ sets sign to 1", self.err)
 
     def test_only_a_few_configurations_stay_prepared(self):
         class Model:
@@ -254,6 +305,13 @@ class SideBySide(PythonCase):
             with multiprocessing.get_context(method).Pool(2) as pool:
                 self.assertEqual(pool.map(pulls_a_day, budgets), budgets)
 
+    def test_a_script_may_end_while_a_daemon_thread_runs(self):
+        script = (f"import os, srmab, threading, time\n"
+                  f"keys = dict({SMALL}, trials=10**7)\n"
+                  f"threading.Thread(target=srmab.run, args=[keys], daemon=True).start()\n"
+                  f"while not os.path.exists('results/scenario/store.sqlite'): time.sleep(0.01)")
+        self.assertEqual(self.call(sys.executable, "-c", script).stderr, "")
+
     def test_a_run_within_a_run_does_not_wait_for_itself(self):
         class Nesting(Signed):
             def start(self, trial):
@@ -299,21 +357,31 @@ class Workers(Live):
         self.assertGreater(self.in_workers(), {0})
 
     def test_the_caller_goes_on_alone_if_they_differ_or_fail(self):
-        class Mine(Slow):
+        class Failing(Slow):
             def score(self, arms):
-                return python_harness.settings["sign"] * arms.gain()
+                return python_harness._sign * arms.gain()
 
-        class Defaulting(Slow):
+        class Differing(Slow):
             def score(self, arms):
-                return getattr(python_harness, "settings", {"sign": 1})["sign"] * arms.gain()
+                return getattr(python_harness, "_sign", 1) * arms.gain()
 
-        self.enterContext(mock.patch("python_harness.settings", {"sign": -1}, create=True))
-        for policy, cause in ((Mine, "AttributeError"), (Defaulting, "did not reproduce trial 0")):
+        self.enterContext(mock.patch("python_harness._sign", -1, create=True))
+        for policy, cause in ((Failing, "AttributeError"), (Differing, "not reproduce trial 0")):
             for file in Path().glob("ran-*"):
                 file.unlink()
             self.assertEqual(self.benefits(policy, threads=2, quiet=True), [self.down])
             self.assertRegex(self.err, f"^The run goes on in this process alone: .*{cause}.*\n$")
             self.assertEqual(self.in_workers(), {0})
+
+    def test_and_if_a_module_has_changed_in_a_way_that_the_first_trial_would_not_show(self):
+        class Rare(Slow):
+            def score(self, arms):
+                return python_harness.SMALL["days"] * arms.gain()
+
+        with mock.patch("python_harness.SMALL", {"days": 1}):
+            _, greeting = Caller(source_of(SMALL, {"policies": [Rare]})).worker_launch()
+        with self.assertRaisesRegex(srmab.Failure, "python_harness.SMALL has changed"):
+            caller_of(greeting)
 
     def test_and_if_the_class_cannot_be_sent(self):
         class Locked(Slow):

@@ -74,13 +74,16 @@ class Reuse(PythonCase):
 
 SCRIPT = f"""
 import numpy as np, pandas as pd, srmab, helper
+from pathlib import Path
 
 class Mine(srmab.Policy):
     w: np.ndarray
     cap: int = 2
+    sign: Path = Path("sign.txt")
 
     def score(self, arms):
-        return helper.worth(arms) * self.w[np.minimum(arms.horizon, self.cap)]  # the idea
+        weight = self.w[np.minimum(arms.horizon, self.cap)]  # the idea
+        return helper.worth(arms) * weight * int(self.sign.read_text())
 
 people = pd.DataFrame(dict(p01=[0.1, 0.3], p11=[0.6, 0.9]))
 srmab.run({SMALL}, policies=[Mine(w=np.array([0, 3, 1, 2]), cap=3), "exact"], budget=2,
@@ -92,6 +95,8 @@ class Rerun(PythonCase):
     def test_a_copy_of_the_folder_reruns_a_class_and_shows_its_source(self):
         Path("work").mkdir()
         Path("work/helper.py").write_text("def worth(arms): return arms.drift()")
+        Path("work/sign.txt").write_text("1")
+        Path("sign.txt").write_text("-1")
         Path("work/script.py").write_text(SCRIPT)
         self.call(sys.executable, "script.py", cwd="work")
         shutil.move("work/results/scenario", "supplement")

@@ -1,21 +1,46 @@
 """This process, as the engine sees it during a call. binding/caller.cpp is the other side."""
 
+import atexit
 import dataclasses
+import importlib
 import os
 import pickle
 import re
 import sys
 import tempfile
+import threading
+import time
 from contextlib import ExitStack
 from pathlib import Path
 from types import TracebackType
 
-from . import _engine, _loading, _parcels
+from . import _loading, _parcels
+from ._code_hash import Code
 from ._errors import BadInput, Failure, raised
+from ._fingerprint import Fingerprint, public_values
 from ._places import PREFIX
 from ._source import Source
 
-_WORKER = "import sys; sys.path[:] = sys.argv[1:]; import srmab._caller as c; c.serve()"
+_WORKER = """import sys
+sys.path[:] = sys.argv[1:]
+from srmab import _caller, _engine
+_engine.serve(_caller.caller_of)"""
+
+_under_way: set["Caller"] = set()
+_exiting = threading.Event()
+
+
+@atexit.register
+def _end_daemon_threads_calls() -> None:
+    """One that came back from the engine after the interpreter's end would abort the process."""
+    if _under_way:
+        _exiting.set()
+        deadline = time.monotonic() + 10
+        while _under_way and time.monotonic() < deadline:
+            time.sleep(0.01)
+
+
+os.register_at_fork(after_in_child=_under_way.clear)
 
 
 def say(text: str, is_warning: bool = False) -> None:
@@ -39,6 +64,7 @@ class Caller:
 
     def __enter__(self) -> "Caller":
         raised.error = None
+        self.check_interrupt()
         if self.source.tables:  # a plugin can read only files
             self._scratch = tempfile.TemporaryDirectory(prefix="srmab-")
             for name, table in self.source.tables.items():
@@ -46,6 +72,8 @@ class Caller:
                 Path(self.table_files[name]).write_bytes(table.csv)
             self._exits.callback(self._remove_tables)
         self._exits.enter_context(_loading.fresh_imports())
+        _under_way.add(self)
+        self._exits.callback(_under_way.discard, self)
         return self
 
     def __exit__(self, kind: object, error: BaseException | None, _: TracebackType | None) -> None:
@@ -91,6 +119,8 @@ class Caller:
 
     def check_interrupt(self) -> None:
         """One that has just come is raised by running any Python."""
+        if _exiting.is_set() and threading.current_thread().daemon:
+            raise SystemExit
         if isinstance(raised.error, KeyboardInterrupt):
             error, raised.error = raised.error, None
             raise error from None
@@ -103,15 +133,27 @@ class Caller:
             return str(error)
         bare = dataclasses.replace(self.source, tables={}, plugins=[])
         return ([sys.executable, "-B", "-c", _WORKER, *map(os.path.abspath, sys.path)],
-                pickle.dumps((bare, self.table_files, parcels)))
+                pickle.dumps((bare, self.table_files, parcels, self._local_modules())))
+
+    def _local_modules(self) -> dict[str, dict[str, str]]:
+        """A worker imports these anew. A value set on one may matter in too few trials for the
+        one that is reproduced to show it."""
+        used = Fingerprint([(each.plugin, each.instances, each.objects)
+                            for each in self.source.plugins]).modules
+        files = Code(modules=used).local_files
+        return {name: public_values(sys.modules[name])
+                for name, file in _loading.module_files().items()
+                if file in files and name not in ("__main__", "__mp_main__")}
 
 
-def serve() -> None:
-    def caller_of(greeting: bytes) -> Caller:
-        source, table_files, parcels = pickle.loads(greeting)
-        caller = Caller(source, notes=False)
-        caller.table_files = table_files
-        source.plugins = [_parcels.unpack(each) for each in parcels]
-        return caller
-
-    _engine.serve(caller_of)
+def caller_of(greeting: bytes) -> Caller:
+    """In a worker."""
+    source, table_files, parcels, modules = pickle.loads(greeting)
+    for module, values in modules.items():
+        own = public_values(importlib.import_module(module))
+        for name in (name for name in values if own.get(name) != values[name]):
+            raise Failure(f"{module}.{name} has changed since it was imported")
+    caller = Caller(source, notes=False)
+    caller.table_files = table_files
+    source.plugins = [_parcels.unpack(each) for each in parcels]
+    return caller

@@ -10,7 +10,7 @@ from typing import Any
 
 from ._errors import BadInput
 from ._hosting import ARM_HOOKS, Configured, Prepared, takes
-from ._instances import Values, changed, made, set_all
+from ._instances import Values, changed, made, set_all, values_of
 from ._parameters import TEXT, Parameter, members_of, parameters_of
 from ._plugins import Arrivals, Measure, Plugin, Policy
 from ._state import first_state
@@ -84,10 +84,10 @@ class Description:
 
     def _instance(self, values: Values, objects: Values) -> Plugin:
         def differences(instance: Plugin) -> Values:
+            own, missing = values_of(instance), object()
             return objects | {
-                each.name: values[each.name] for each in self.typed
-                if not hasattr(instance, each.name)
-                or each.entry(getattr(instance, each.name)) != each.entry(values[each.name])}
+                name: values[name] for name, entry in ((p.name, p.entry) for p in self.typed)
+                if entry(own.get(name, getattr(instance, name, missing))) != entry(values[name])}
 
         if not self.instances:
             return made(self.plugin, values | objects)

@@ -25,9 +25,11 @@ class Fingerprint(cloudpickle.Pickler):  # type: ignore[misc]
         out = io.BytesIO()
         super().__init__(out)
         self.modules: set[str] = set()  # that it uses, and knows only by name
+        self.is_whole = True
         try:
             self.dump(thing)
         except Exception:  # then it is like nothing else
+            self.is_whole = False
             out.write(uuid.uuid4().bytes)
         self.digest = hashlib.sha256(out.getbuffer()).hexdigest()
 
@@ -73,3 +75,19 @@ def is_importable(thing: Any) -> bool:
 
 def are_alike(one: object, other: object) -> bool:
     return one is other or Fingerprint(one).digest == Fingerprint(other).digest
+
+
+def public_values(module: ModuleType) -> dict[str, str]:
+    """A digest of each, as the module now holds it; of a function or a class, of its code."""
+    def code_of(thing: Any) -> Any:
+        return thing.__code__ if isinstance(thing, FunctionType) else thing
+
+    found = {}
+    for name, value in list(vars(module).items()):
+        if name.startswith("_"):
+            continue
+        if isinstance(value, type) and value.__module__ == module.__name__:
+            value = [code_of(each) for key, each in vars(value).items() if not key.startswith("_")]
+        if not isinstance(value, ModuleType) and (mark := Fingerprint(code_of(value))).is_whole:
+            found[name] = mark.digest
+    return found

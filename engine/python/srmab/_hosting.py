@@ -1,6 +1,5 @@
 """Calls a plugin's hooks for the engine. binding/callbacks.cpp is the other side."""
 
-import copy
 import inspect
 import operator
 import os
@@ -14,8 +13,8 @@ from numpy.typing import NDArray
 
 from . import _engine
 from ._arms import Arms, DayTruth, Steps
+from ._copying import Copier
 from ._errors import Failure
-from ._instances import uncopyable
 from ._plugins import Arrival, NamedNumbers, Policy
 from ._setup import Setup
 from ._state import StateColumns
@@ -45,10 +44,14 @@ class Prepared:
 
     def __init__(self, plugin: Any, first_state: NDArray[Any] | None) -> None:
         self.plugin, self.first_state = plugin, first_state
-        self._shared: dict[int, Any] = {}
         if hasattr(plugin, "prepare"):
-            self.plugin = self.copy()[0]  # the user's own objects stay as they are
+            self.plugin = Copier(plugin).copy()[0]  # the user's own objects stay as they are
             self._prepare_here()
+        copier = Copier(self.plugin)
+        self.copy = copier.copy
+        if shared := copier.shared_types():
+            _engine.warn(f"{type(plugin).__name__} holds what cannot be copied "
+                         f"({', '.join(shared)}), so all its trials share that")
         self.hooks_with_state = {
             name for name, arguments in ARM_HOOKS.items()
             if first_state is not None and callable(getattr(plugin, name, None))
@@ -65,22 +68,6 @@ class Prepared:
                 os.chdir(folder)
                 _engine.warn(f"{type(self.plugin).__name__}.prepare changed the working folder, "
                              "which has been changed back")
-
-    def copy(self) -> tuple[Any, list[Any]]:
-        """With all the objects in it."""
-        memo = dict(self._shared)
-        try:
-            return copy.deepcopy(self.plugin, memo), list(memo.values())
-        except TypeError:
-            found = {name: each for name, each in uncopyable(self.plugin).items()
-                     if id(each) not in self._shared}
-            if not found:
-                raise
-        for name, each in found.items():
-            self._shared[id(each)] = each
-            _engine.warn(f"{type(self.plugin).__name__}.{name} cannot be copied, so all trials "
-                         "share it, and may depend on each other")
-        return self.copy()
 
 
 class Configured:

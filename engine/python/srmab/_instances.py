@@ -1,13 +1,33 @@
 """Gives a plugin the values of its parameters, so that its `__init__` sees them too."""
 
 import copy
+import functools
 import inspect
+from types import MemberDescriptorType
 from typing import Any
 
 from . import _engine
+from ._copying import Copier
 from ._plugins import MADE_WITH, Plugin
 
 Values = dict[str, Any]
+
+
+def attributes_of(instance: Plugin) -> Values:
+    """Those in slots too."""
+    slots = [name for owner in type(instance).__mro__ for name, each in vars(owner).items()
+             if isinstance(each, MemberDescriptorType) and hasattr(instance, name)]
+    found = vars(instance) | {name: getattr(instance, name) for name in slots}
+    return {name: value for name, value in found.items() if name != MADE_WITH}
+
+
+def values_of(instance: Plugin) -> Values:
+    """Its attributes, and the arguments that its `__init__` took by name but did not keep."""
+    if not hasattr(instance, MADE_WITH):
+        return attributes_of(instance)
+    arguments, keywords = getattr(instance, MADE_WITH)
+    bound = inspect.signature(type(instance).__init__).bind_partial(None, *arguments, **keywords)
+    return bound.arguments | attributes_of(instance)
 
 
 def has_own_init(plugin: type[Plugin]) -> bool:
@@ -34,7 +54,8 @@ def made(plugin: type[Plugin], values: Values, like: Plugin | None = None) -> Pl
     """With the arguments of `like`, and these values both as attributes and as arguments."""
     instance = set_all(plugin.__new__(plugin), values)
     if has_own_init(plugin):
-        arguments, keywords = getattr(like, MADE_WITH, ((), {}))
+        # Copies, since __init__ may fit a model that it is given.
+        arguments, keywords = Copier([*getattr(like, MADE_WITH, ((), {}))]).copy()[0]
         signature = inspect.signature(plugin.__init__)
         bound = signature.bind_partial(instance, *arguments, **keywords)
         rest = next((name for name, each in signature.parameters.items()
@@ -45,6 +66,12 @@ def made(plugin: type[Plugin], values: Values, like: Plugin | None = None) -> Pl
             elif rest:
                 bound.arguments.setdefault(rest, {})[name] = value
         plugin.__init__(*bound.args, **bound.kwargs)
+        for name, value in values.items():
+            kept = getattr(instance, name, value)
+            if isinstance(value, (int, float, str)) and type(kept) in (int, float, str, bool) and (
+                    kept != value):
+                _engine.warn(f"{plugin.__name__}.__init__ sets {name} to {kept!r}, so what it "
+                             f"derives may ignore the value {value!r}; derive that in prepare")
     return set_all(instance, values)
 
 
@@ -52,28 +79,20 @@ def changed(instance: Plugin, values: Values) -> Plugin:
     """A copy with other values. It may have been trained since it was made, so it is not made
     again: it takes only the attributes that `__init__` derives from those values."""
     result, plugin = copy.copy(instance), type(instance)
+    for name in [*vars(result)]:
+        if isinstance(getattr(plugin, name, None), functools.cached_property):
+            del vars(result)[name]
     if not has_own_init(plugin):
         return set_all(result, values)
     from ._fingerprint import are_alike
 
-    before = vars(made(plugin, {}, instance))
-    for name, value in vars(made(plugin, values, instance)).items():
-        if name in values or name == MADE_WITH or are_alike(value, before.get(name)):
+    before, now = attributes_of(made(plugin, {}, instance)), attributes_of(instance)
+    for name, value in attributes_of(made(plugin, values, instance)).items():
+        if name in values or are_alike(value, before.get(name)):
             continue
-        if are_alike(vars(instance).get(name), before.get(name)):
+        if are_alike(now.get(name), before.get(name)):
             set_all(result, {name: value})
         else:
             _engine.warn(f"{plugin.__name__}.{name} is kept as it is, since __init__ does not give "
                          f"it again; if it depends on {' or '.join(values)}, make it in prepare")
     return set_all(result, values)
-
-
-def uncopyable(instance: Plugin) -> Values:
-    """Attributes such as a lock or an open file."""
-    found = {}
-    for name, value in vars(instance).items():
-        try:
-            copy.deepcopy(value)
-        except TypeError:
-            found[name] = value
-    return found

@@ -9,8 +9,8 @@ from ._code_hash import Code
 from ._description import KINDS, Description, name_of
 from ._errors import BadInput, Failure
 from ._fingerprint import Fingerprint, are_alike
-from ._instances import Values, probe
-from ._plugins import MADE_WITH, Plugin
+from ._instances import Values, attributes_of, probe, values_of
+from ._plugins import Plugin
 
 
 class LivePlugins:
@@ -26,7 +26,7 @@ class LivePlugins:
 
     def settings(self, given: Plugin | type[Plugin]) -> Values:
         own, instance = self._meet(given)
-        values = {} if instance is None else vars(instance)
+        values = {} if instance is None else values_of(instance)
         return {each.name: each.entry(values[each.name]) for each in own.typed
                 if each.name in values}
 
@@ -79,8 +79,8 @@ class LivePlugins:
 def _state(described: Description, instances: list[Plugin] | None = None) -> Values | None:
     """What its instances hold beside their parameters."""
     instances = described.instances if instances is None else instances
-    skipped = {MADE_WITH, *(each.name for each in described.typed)}
-    return {name: value for name, value in sorted(vars(instances[0]).items())
+    skipped = {each.name for each in described.typed}
+    return {name: value for name, value in sorted(attributes_of(instances[0]).items())
             if name not in skipped} if instances else None
 
 

@@ -54,13 +54,13 @@ def fresh_imports() -> Iterator[None]:
             _calls_under_way -= 1
 
 
-def _module_files() -> dict[str, Path]:
+def module_files() -> dict[str, Path]:
     return {name: Path(file) for name, module in list(sys.modules.items())
             if isinstance(file := getattr(module, "__dict__", {}).get("__file__"), str)}
 
 
 def _forget() -> None:
-    for name, file in _module_files().items():
+    for name, file in module_files().items():
         if file in _imported_files:
             with suppress(OSError):  # bytecode would hide an edit made within the same second
                 os.remove(getattr(sys.modules.pop(name), "__cached__", None) or "")
@@ -76,7 +76,7 @@ def _load(file: Path) -> list[Description]:
         _added_folders.append(str(file.parent))
     is_parcel = file.suffix == ".parcel"
     code = Code([file, *(sorted(file.parent.rglob("*.py")) if is_parcel else ())])
-    _imported_files.update(code.local_files.keys() - _module_files().values() | {file})
+    _imported_files.update(code.local_files.keys() - module_files().values() | {file})
     if is_parcel:
         from ._parcels import unpack
 

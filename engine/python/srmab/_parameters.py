@@ -7,7 +7,9 @@ import pathlib
 import sys
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
+from types import MemberDescriptorType
 from typing import Annotated, Any, ClassVar, Literal, NamedTuple, get_args, get_origin
 
 # As in srmab_type.
@@ -111,14 +113,17 @@ def parameters_of(plugin: type, defaults: object = None) -> list[Parameter]:
         is_annotated = get_origin(annotation) is Annotated
         plain, *notes = get_args(annotation) if is_annotated else (annotation,)
         kind = _type_of(plain)
-        if kind is None or name.startswith("_") or name in _RESERVED:
+        is_derived = isinstance(getattr(plugin, name, None), (property, cached_property))
+        if kind is None or is_derived or name.startswith("_") or name in _RESERVED:
             continue
+        default = getattr(defaults, name, None)
+        has_default = hasattr(defaults, name) and not isinstance(default, MemberDescriptorType)
         allowed = next((note for note in notes if isinstance(note, Range)), Range())
         parameters.append(Parameter(
             name,
             " ".join(note for note in notes if isinstance(note, str)),
             kind,
-            _as_text(kind, getattr(defaults, name)) if hasattr(defaults, name) else None,
+            _as_text(kind, default) if has_default else None,
             float(allowed.least),
             float(allowed.most),
             "|".join(get_args(plain)) if get_origin(plain) is Literal else None,

@@ -5,11 +5,13 @@ import inspect
 import io
 import linecache
 import pickle
+import sys
 from types import FunctionType
 from typing import Any
 
 import cloudpickle  # type: ignore[import-untyped]
 
+from ._copying import closes_a_resource
 from ._description import Description
 from ._errors import Failure
 from ._fingerprint import is_cache, is_importable
@@ -24,6 +26,8 @@ class _Packer(cloudpickle.Pickler):  # type: ignore[misc]
             return type(thing), (thing.func,), {"attrname": thing.attrname}
         if is_cache(thing) and not is_importable(thing):
             return functools.lru_cache(**thing.cache_parameters()), (thing.__wrapped__,)
+        if closes_a_resource(thing):
+            raise TypeError(f"it holds a {type(thing).__name__}")
         parts = super().reducer_override(thing)
         # A class that kept cloudpickle's id would, if unpacked here, overwrite the user's own.
         if parts is not NotImplemented and parts[0].__name__ == "_make_skeleton_class":
@@ -35,6 +39,8 @@ def pack(described: Description) -> bytes:
     """Annotations go separately: cloudpickle loses them on Python 3.14, and those in quotes need
     the script's names."""
     plugin, out = described.plugin, io.BytesIO()
+    if plugin.__module__ == "__mp_main__":  # the script, in a process that was spawned
+        cloudpickle.register_pickle_by_value(sys.modules[plugin.__module__])
     owners = [owner for owner in (plugin, getattr(plugin, "State", None)) if owner]
     try:
         _Packer(out).dump(([(owner, annotations_of(owner)) for owner in owners], plugin,

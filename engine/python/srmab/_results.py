@@ -107,11 +107,7 @@ class Results:
         """
         if self.folder is None:
             raise BadInput("a report needs a folder, and this run had out=None; plot needs none")
-        if (self.folder / "manifest.json").read_bytes() != self._files["manifest.json"]:
-            raise Failure(
-                f"{self.folder} now holds another run. Run this one again, which reuses its "
-                "trials, or give each run its own name"
-            )
+        self._check_folder(self.folder)
         _engine.report(say, [str(self.folder), *options])
         return self.folder / "report.html"
 
@@ -127,6 +123,13 @@ class Results:
     @cached_property
     def _manifest(self) -> Any:
         return json.loads(self._files["manifest.json"])
+
+    def _check_folder(self, folder: Path) -> None:
+        if (folder / "manifest.json").read_bytes() != self._files["manifest.json"]:
+            raise Failure(
+                f"{folder} now holds another run. Run this one again, which reuses its trials, or "
+                "give each run its own name"
+            )
 
     def _frame(self, file: str) -> pd.DataFrame:
         text_keys = [key for axis in self._manifest["sweep"] for key in axis.get("text_keys", ())]
@@ -145,6 +148,7 @@ class Results:
         if source is None:
             if self.folder is None or "rerun_yaml" not in self._manifest:
                 raise Failure("these results lack the scenario that a replay needs; run it again")
+            self._check_folder(self.folder)  # or its copies may be gone
             file = str(self.folder / "scenario.yaml")
             source = Source(file, self._manifest["rerun_yaml"].encode(), True)
         return replayed(trace, source, self._manifest, self._frame("trials.csv"), trials, policy,
