@@ -40,7 +40,7 @@ make_venv() {
 }
 
 # What is kept between checkouts. ccache keeps compiles in a folder of its own.
-cache=${XDG_CACHE_HOME:-$HOME/.cache}/srmab
+cache=${XDG_CACHE_HOME:-~/.cache}/srmab
 
 # From here on a compile is looked up by its content, whichever checkout made it.
 use_compile_cache() {
