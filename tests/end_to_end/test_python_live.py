@@ -152,6 +152,19 @@ class Objects(Live):
             self.assertEqual(list(summary.benefit_mean), both)
             self.assertLess(max(map(len, [*summary.policy, *summary.iloc[:, 0]])), 61)
 
+    def test_objects_that_differ_only_where_no_hash_can_see_are_told_apart(self):
+        class Mine(srmab.Policy):
+            session: object
+
+            def score(self, arms):
+                return arms.gain() * (1 if self.session.locked() else -1)
+
+        held, free = threading.Lock(), threading.Lock()
+        held.acquire()
+        both = [self.up, self.down]
+        self.assertEqual(self.benefits(Mine(session=held), Mine(session=free)), both)
+        self.assertEqual(self.benefits(Mine, sweep=[{"policies.0.session": [held, free]}]), both)
+
     def test_what_cannot_be_copied_is_shared_with_a_warning(self):
         mine, (ours, theirs) = Signed(), multiprocessing.Pipe()
         mine.deep = {"lock": threading.Lock(), "pipe": ours, "module": np, "itself": mine}

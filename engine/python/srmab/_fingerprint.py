@@ -25,6 +25,7 @@ class Fingerprint(cloudpickle.Pickler):  # type: ignore[misc]
         out = io.BytesIO()
         super().__init__(out)
         self.modules: set[str] = set()  # that it uses, and knows only by name
+        self.opaque: list[int] = []  # the ids of what it knows only by type
         self.is_whole = True
         try:
             self.dump(thing)
@@ -60,6 +61,7 @@ class Fingerprint(cloudpickle.Pickler):  # type: ignore[misc]
             try:
                 return thing.__reduce_ex__(self.proto)
             except TypeError:  # a lock, a file or the like
+                self.opaque.append(id(thing))
                 return str, (type(thing).__qualname__,)
         return super().reducer_override(thing)
 
@@ -74,7 +76,10 @@ def is_importable(thing: Any) -> bool:
 
 
 def are_alike(one: object, other: object) -> bool:
-    return one is other or Fingerprint(one).digest == Fingerprint(other).digest
+    if one is other:
+        return True
+    first, second = Fingerprint(one), Fingerprint(other)
+    return (first.digest, first.opaque) == (second.digest, second.opaque)
 
 
 def public_values(module: ModuleType) -> dict[str, str]:

@@ -66,13 +66,16 @@ def made(plugin: type[Plugin], values: Values, like: Plugin | None = None) -> Pl
             elif rest:
                 bound.arguments.setdefault(rest, {})[name] = value
         plugin.__init__(*bound.args, **bound.kwargs)
-        for name, value in values.items():
-            kept = getattr(instance, name, value)
-            if isinstance(value, (int, float, str)) and type(kept) in (int, float, str, bool) and (
-                    kept != value):
-                _engine.warn(f"{plugin.__name__}.__init__ sets {name} to {kept!r}, so what it "
-                             f"derives may ignore the value {value!r}; derive that in prepare")
+        _warn_of_overwritten(instance, values)
     return set_all(instance, values)
+
+
+def _warn_of_overwritten(instance: Plugin, values: Values) -> None:
+    for name, value in values.items():
+        kept = getattr(instance, name, value)
+        if all(isinstance(each, (int, float, str)) for each in (kept, value)) and kept != value:
+            _engine.warn(f"{type(instance).__name__}.__init__ sets {name} to {kept!r}, so what it "
+                         f"derives may ignore the value {value!r}; derive that in prepare")
 
 
 def changed(instance: Plugin, values: Values) -> Plugin:
@@ -84,7 +87,7 @@ def changed(instance: Plugin, values: Values) -> Plugin:
             del vars(result)[name]
     if not has_own_init(plugin):
         return set_all(result, values)
-    from ._fingerprint import are_alike
+    from ._fingerprint import are_alike  # here, so that most workers start without cloudpickle
 
     before, now = attributes_of(made(plugin, {}, instance)), attributes_of(instance)
     for name, value in attributes_of(made(plugin, values, instance)).items():

@@ -65,8 +65,10 @@ class LivePlugins:
             self._objects[json.dumps(value)] = value
             return value
         text = f"{type(value).__name__}#{Fingerprint(value).digest[:10]}"
-        self._objects["None" if value is None else text] = value
-        return "None" if value is None else text
+        text = "None" if value is None else text
+        while not are_alike(self._objects.setdefault(text, value), value):
+            text += "+"  # they differ in what no hash can see
+        return text
 
     def prepare_to_store(self) -> None:
         for each in self.described:
