@@ -37,7 +37,7 @@ function(srmab_scripts_of module)
   endif()
 endfunction()
 
-srmab_scripts_of(experiment reuse run)
+srmab_scripts_of(experiment rerun reuse run)
 srmab_scripts_of(outcome numbers)
 srmab_scripts_of(plugin_check plugins)
 srmab_scripts_of(plugin_host plugins measure_plugins tabular_plugins)

@@ -84,12 +84,17 @@ std::vector<Fact> TwoStateArms::facts(const TrialContext& trial, bool with_truth
       {"true_belief", false, [](const ArmRows& arms, std::size_t row, auto...) {
          return TwoStateRows::of(arms).belief[row];
        }}};
+  // Released traces gave these two headings to features of the same names, which keep them.
+  const auto is_a_feature = [&names = trial.world->features](std::string_view name) {
+    return std::count(names.data(), names.data() + names.size(), name) > 0;
+  };
   if (with_truth)
     std::ranges::copy(traits(true), std::back_inserter(facts));
   else
-    std::erase_if(facts,
-                  [](const Fact& f) { return f.name == "answered" || f.name == "true_belief"; });
-  facts.push_back({"reward", true, true_state});
+    facts.resize(2);
+  if (!with_truth && !is_a_feature("true_state"))
+    facts.push_back({"true_state", false, true_state});
+  if (!is_a_feature("reward")) facts.push_back({"reward", true, true_state});
   return facts;
 }
 
