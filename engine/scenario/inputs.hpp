@@ -29,8 +29,7 @@ struct Resolved {
 // How a table of arms fits the table that the arrivals come from.
 struct RowPairing {
   std::size_t rows = 0;  // of arms
-  bool is_one_file = false;
-  std::string misfit;  // empty if there is none
+  std::string misfit;    // empty if there is none
 };
 
 using ModelPtr = std::shared_ptr<const OwnedModel>;

@@ -43,6 +43,13 @@ RowNumbers row_numbers(const World& world) try {
   return {};  // the run will meet this fault again, and can say how to replay it
 }
 
+// A file among the plugin's parameters has been hashed already.
+bool is_one_file(const TableRead& trace, const SoleTable& table, const Inputs& inputs) {
+  const auto known = inputs.input_files().find(trace.file.string());
+  return table.identity.starts_with(known != inputs.input_files().end() ? known->second
+                                                                        : hash_of_file(trace.file));
+}
+
 const RowPairing& pairing_of(const SoleTable& table, const World& world, Inputs& inputs) {
   const auto [place, is_new] =
       inputs.row_pairings.try_emplace({world.arrivals.get(), table.identity});
@@ -51,14 +58,22 @@ const RowPairing& pairing_of(const SoleTable& table, const World& world, Inputs&
   const CsvTable arms = CsvTable::read(table.file, {"p01", "p01_passive"}, table.options);
   pairing.rows = arms.rows();
   // With several tables, nothing says whose rows are meant.
-  if (const auto& tables = world.arrivals->tables(); tables.size() == 1) {
+  if (const auto& tables = world.arrivals->tables();
+      tables.size() == 1 && !is_one_file(tables.front(), table, inputs)) {
     const TableRead& trace = tables.front();
-    pairing.is_one_file = table.identity.starts_with(hash_of_file(trace.file));
-    if (!pairing.is_one_file)
-      pairing.misfit =
-          row_misfit(CsvTable::read(trace.file, {trace.key_column}, trace.options), arms);
+    pairing.misfit =
+        row_misfit(CsvTable::read(trace.file, {trace.key_column}, trace.options), arms);
   }
   return pairing;
+}
+
+bool parts_people_from_rows(const SoleTable& table, const World& world, Inputs& inputs) {
+  const std::vector<TableRead>& tables = world.arrivals->tables();
+  if (tables.size() != 1) return false;
+  if (table.draw != "in_order")
+    return is_one_file(tables.front(), table, inputs) && row_numbers(world).all_given;
+  const RowNumbers rows = row_numbers(world);
+  return rows.all_given && !rows.in_order && pairing_of(table, world, inputs).misfit.empty();
 }
 
 }  // namespace
@@ -68,17 +83,13 @@ void pair_rows(const SoleTable& table, const Fields& fields, Inputs& inputs, Wor
     return fields.need("population").find("draw").value_or(fields.value()).error(problem);
   };
   world.draws_by_row = table.draw == "same_row";
-  if (!world.draws_by_row && world.arrivals->tables().size() != 1) return;
-  const RowNumbers rows = row_numbers(world);
-  if (!rows.all_given) {
-    if (!world.draws_by_row) return;
-    throw refusal(
-        fmt::format("same_row needs arrivals that are the rows of a table, and the {} numbers none",
-                    world.arrivals->plugin().title()));
-  }
-
-  const RowPairing& pairing = pairing_of(table, world, inputs);
   if (world.draws_by_row) {
+    const RowNumbers rows = row_numbers(world);
+    if (!rows.all_given)
+      throw refusal(fmt::format(
+          "same_row needs arrivals that are the rows of a table, and the {} numbers none",
+          world.arrivals->plugin().title()));
+    const RowPairing& pairing = pairing_of(table, world, inputs);
     if (!pairing.misfit.empty())
       throw refusal(
           "same_row needs the same people in the same order in arrivals.file and "
@@ -87,8 +98,7 @@ void pair_rows(const SoleTable& table, const Fields& fields, Inputs& inputs, Wor
     if (rows.highest > pairing.rows)
       throw refusal(fmt::format("the arrivals have a row {}, but population.file has {}",
                                 with_commas(rows.highest), counted(pairing.rows, "row")));
-  } else if (table.draw == "in_order" ? pairing.misfit.empty() && !rows.in_order
-                                      : pairing.is_one_file) {
+  } else if (parts_people_from_rows(table, world, inputs)) {
     world.warnings.push_back(
         fmt::format("with population.draw: {}, the trace's people get each other's probabilities; "
                     "draw: same_row gives each their own row",

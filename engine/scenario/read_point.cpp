@@ -147,7 +147,10 @@ void read_policies(Fields& fields, Inputs& inputs, ArmsReader& arms, Point& poin
     world.arms = arms.arms_for(policy.value->plugin(), item, policy.description);
     item.blaming([&] { policy.value->accept(TrialContext{&world}.for_plugin(Purpose::policy)); });
     std::string all = identity(policy.description, policy.hashes) + measures;
-    if (shows_labels) all += R"(, "label": )" + json_string(world.policy_label = label);
+    if (shows_labels) {
+      world.policy_label = label;
+      all += R"(, "label": )" + json_string(label);
+    }
     point.policies.push_back({label, std::move(world), policy.value, std::move(all)});
     policy.description.set("label", Node::string(label));
     list.children.push_back(std::move(policy.description));

@@ -122,6 +122,13 @@ std::vector<Fate> Sweep::apply_at(std::size_t point, Node& root) const {
   return apply_overrides(shallowest_first(std::move(overrides)), root);
 }
 
+void Sweep::note_pins_within_swept_values(const std::vector<Fate>& fates) {
+  for (const Fate& pin : fates)
+    for (const Fate& swept : fates)
+      if (!pin.override->is_swept() && swept.override->is_swept() && pin.is_within(swept))
+        pins_within_swept_values_.insert(*pin.override->flag);
+}
+
 // Labels are read back from every point as it will run, so no spelling of a key can mislead them.
 void Sweep::label_steps() {
   std::set<std::string> warnings;
@@ -129,6 +136,7 @@ void Sweep::label_steps() {
     Node root = base_;
     const std::vector<Fate> fates = apply_at(point, root);
     check_none_is_lost(fates, warnings);
+    note_pins_within_swept_values(fates);
     const std::vector<std::size_t> steps = steps_at(axes_, point);
     for (std::size_t axis = 0; axis < axes_.size(); ++axis) {
       Step& step = axes_[axis].steps[steps[axis]];
@@ -176,19 +184,6 @@ std::vector<Axis> Sweep::axes() const {
   return axes;
 }
 
-std::set<const Override*> Sweep::pins_within_swept_values() const {
-  std::set<const Override*> within;
-  for (std::size_t point = 0; point < size() && !pins_.empty(); ++point) {
-    Node root = base_;
-    const std::vector<Fate> fates = apply_at(point, root);
-    for (const Fate& pin : fates)
-      for (const Fate& swept : fates)
-        if (!pin.override->is_swept() && swept.override->is_swept() && pin.is_within(swept))
-          within.insert(pin.override);
-  }
-  return within;
-}
-
 // A flag that changes part of a swept value becomes an axis of one step, which is applied as late.
 Node Sweep::with_flags_applied() const {
   Node sweep = Node::of_kind(Kind::list);
@@ -204,13 +199,12 @@ Node Sweep::with_flags_applied() const {
     for (const Step& step : steps) std::ranges::for_each(step.overrides, add);
     for (const Override& each : steps.front().overrides) keys.insert(each.key);
   }
-  const std::set<const Override*> within = pins_within_swept_values();
   std::vector<const Override*> others;
   for (const Override& pin : pins_) {
     const auto is_overridden = [&](const Override& later) {
       return later.key == pin.key && later.flag > pin.flag;
     };
-    if (!within.contains(&pin)) {
+    if (!pins_within_swept_values_.contains(*pin.flag)) {
       others.push_back(&pin);
     } else if (!keys.contains(pin.key) && std::ranges::none_of(pins_, is_overridden)) {
       sweep.children.push_back(Node::of_kind(Kind::map));

@@ -36,12 +36,13 @@ class Sweep {
   std::vector<Step> read_axis(const Value& axis) const;
   void check_axes(const Value& sweep) const;
   std::vector<Fate> apply_at(std::size_t point, Node& root) const;
-  std::set<const Override*> pins_within_swept_values() const;
+  void note_pins_within_swept_values(const std::vector<Fate>& fates);
   void label_steps();
   void drop_repeated_steps();
 
   Node base_;
   std::vector<Override> pins_;
+  std::set<std::size_t> pins_within_swept_values_;  // by their positions among the flags
   std::vector<Steps> axes_;
 };
 

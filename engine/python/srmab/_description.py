@@ -63,9 +63,12 @@ class Description:
         self.state_size = 0 if self._first_state is None else self._first_state.itemsize
         self._recent: OrderedDict[object, Prepared] = OrderedDict()
 
+    def arguments(self) -> tuple[Any, ...]:
+        """Those that make it again."""
+        return self.plugin, self.name, self.code_hash, self.instances, self.blank, self.objects
+
     def __reduce__(self) -> tuple[Any, ...]:
-        return Description, (self.plugin, self.name, self.code_hash, self.instances,
-                             self.blank, self.objects)
+        return Description, self.arguments()
 
     def has(self, hook: str) -> bool:
         return hasattr(self.plugin, hook)

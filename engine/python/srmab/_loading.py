@@ -83,8 +83,9 @@ def _load(file: Path) -> list[Description]:
         found = [unpack(file.read_bytes())]
     else:
         found = [_described(plugin) for plugin in _classes_in(file)]
+    code_hash = code.hash()
     for each in found:
-        each.code_hash = code.hash()
+        each.code_hash = code_hash
         each.files = lambda: (file.name, dict(code.local_files.values()))
     return found
 

@@ -43,9 +43,8 @@ def pack(described: Description) -> bytes:
         cloudpickle.register_pickle_by_value(sys.modules[plugin.__module__])
     owners = [owner for owner in (plugin, getattr(plugin, "State", None)) if owner]
     try:
-        _Packer(out).dump(([(owner, annotations_of(owner)) for owner in owners], plugin,
-                           described.name, described.code_hash, described.instances,
-                           described.blank, described.objects))
+        annotations = [(owner, annotations_of(owner)) for owner in owners]
+        _Packer(out).dump((annotations, *described.arguments()))
     except Exception as error:  # a class may pickle itself in any way
         raise Failure(f"{plugin.__name__} cannot be sent to a worker: {error}") from None
     return out.getvalue()
