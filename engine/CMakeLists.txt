@@ -4,7 +4,7 @@ srmab_ship(sdk/cmake lib/cmake/srmab)
 # Fails the target's build if a file in engine/FOLDER includes a header of a module that is not listed.
 function(srmab_check_includes target folder)
   set(engine "${PROJECT_SOURCE_DIR}/engine")
-  file(GLOB files CONFIGURE_DEPENDS "${engine}/${folder}/*.?pp")
+  file(GLOB_RECURSE files CONFIGURE_DEPENDS "${engine}/${folder}/*.?pp")
   list(JOIN ARGN , uses)
   add_custom_command(OUTPUT ${target}.arrows
     COMMAND ${CMAKE_COMMAND} -DFOLDER=${folder} -DUSES=${uses} -P check_arrows.cmake
@@ -15,12 +15,12 @@ function(srmab_check_includes target folder)
   target_sources(${target} PRIVATE ${target}.arrows)
 endfunction()
 
-# srmab_module(FOLDER [OBJECT] USES module... LINKS library...) makes a library of a folder's sources,
-# named like srmab_arms_two_state.
+# srmab_module(FOLDER [OBJECT] USES module... LINKS library...) makes a library of the sources in a
+# folder and its sub-folders, named like srmab_arms_two_state.
 function(srmab_module folder)
   cmake_parse_arguments(PARSE_ARGV 1 module OBJECT "" "USES;LINKS")
   string(REPLACE / _ target srmab_${folder})
-  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
   foreach(source ${sources})
     # Highway includes such a file once for each target, so it is compiled alone.
     file(STRINGS ${source} for_each_target REGEX "^#define HWY_TARGET_INCLUDE")
@@ -100,7 +100,7 @@ foreach(module analysis experiment index_relaxation plugin_check records report 
 endforeach()
 if(SRMAB_SANITIZE)
   # Clang takes ten minutes to optimise this file's inlined loops once they are instrumented.
-  set_source_files_properties(index/two_state/closed_forms.cpp PROPERTIES COMPILE_OPTIONS -O0)
+  set_source_files_properties(index/two_state/solves/closed_forms.cpp PROPERTIES COMPILE_OPTIONS -O0)
 endif()
 if(SRMAB_FUZZ)
   # Coverage steers the fuzzers through the code that reads input. In kernels it only slows the tests.

@@ -23,14 +23,14 @@ else()
 endif()
 include(Catch)
 
-# A program for each folder of unit tests, whose tests are labelled with the module that it mirrors.
+# A program for each module's unit tests, which are labelled with its name.
 file(GLOB_RECURSE folders CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" *_test.cpp)
-list(TRANSFORM folders REPLACE "/[^/]*$" "")
+list(TRANSFORM folders REPLACE "^(plugins|engine/(index/)?[a-z_]+)/.*$" "\\1")
 list(REMOVE_DUPLICATES folders)
 foreach(folder ${folders})
   string(REGEX REPLACE "^engine/" "" module ${folder})
   string(REPLACE / _ target ${module}_tests)
-  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*_test.cpp)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*_test.cpp)
   add_executable(${target} ${sources})
   target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
   target_link_libraries(${target} PRIVATE srmab_test_support catch_main)

@@ -11,6 +11,7 @@ if ! [[ $module =~ ^(plugins|tools)$ || ($module =~ ^[a-z_/]+$ && -d $root/engin
   (cd "$root/engine" && echo "  $(echo */ | tr -d /) plugins tools" >&2)
   exit 2
 fi
+[[ $module =~ ^(index/)?[a-z_]+ ]] && module=${BASH_REMATCH[0]} # a sub-folder is part of its module
 
 use_compile_cache
 prepare_tests

@@ -4,7 +4,7 @@
 
 #include <chrono>
 
-#include "experiment/thread_pool.hpp"
+#include "experiment/parallel/thread_pool.hpp"
 #include "support/text.hpp"
 
 namespace srmab {

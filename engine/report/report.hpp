@@ -3,9 +3,9 @@
 #include <string>
 #include <vector>
 
-#include "report/chart.hpp"
+#include "report/charts/chart.hpp"
 #include "results/manifest.hpp"
-#include "results/store.hpp"
+#include "results/store/store.hpp"
 #include "support/files.hpp"
 
 namespace srmab {

@@ -12,8 +12,8 @@
 #include "plugin_host/python_files.hpp"
 #include "population/tabular_model.hpp"
 #include "scenario/arm_tables.hpp"
-#include "scenario/fields.hpp"
 #include "scenario/model_checks.hpp"
+#include "scenario/settings/fields.hpp"
 #include "table/csv_table.hpp"
 
 namespace srmab {

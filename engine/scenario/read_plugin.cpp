@@ -4,7 +4,7 @@
 #include <cmath>
 #include <limits>
 
-#include "scenario/overrides.hpp"
+#include "scenario/settings/overrides.hpp"
 #include "support/messages.hpp"
 #include "support/text.hpp"
 

@@ -3,8 +3,8 @@
 #include <set>
 
 #include "scenario/read_point.hpp"
-#include "scenario/sweep.hpp"
-#include "scenario/yaml.hpp"
+#include "scenario/settings/sweep.hpp"
+#include "scenario/settings/yaml.hpp"
 #include "simulation/intake.hpp"
 #include "support/encoding.hpp"
 #include "support/limits.hpp"

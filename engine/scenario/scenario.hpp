@@ -10,7 +10,7 @@
 #include "plugin_host/catalog.hpp"
 #include "plugin_host/python_files.hpp"
 #include "results/axis.hpp"
-#include "scenario/overrides.hpp"
+#include "scenario/settings/overrides.hpp"
 #include "simulation/world.hpp"
 
 namespace srmab {

@@ -13,9 +13,9 @@
 
 #include "arms/two_state/kernels.hpp"
 #include "engine/index/tabular/models.hpp"
-#include "index/two_state/advantage.hpp"
-#include "index/two_state/closed_forms.hpp"
-#include "index/two_state/pull_ranges.hpp"
+#include "index/two_state/rankers/pull_ranges.hpp"
+#include "index/two_state/solves/advantage.hpp"
+#include "index/two_state/solves/closed_forms.hpp"
 #include "population/uniform_draws.hpp"
 #include "sample.hpp"
 #include "simulation/kernels.hpp"

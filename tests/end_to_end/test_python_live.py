@@ -24,8 +24,8 @@ from python_harness import PythonCase, Signed
 from test_python_plugins import is_running
 
 import srmab
-from srmab._caller import Caller, caller_of
-from srmab._inputs import source_of
+from srmab._runs.caller import Caller, caller_of
+from srmab._runs.inputs import source_of
 
 
 def pulls_a_day(budget):
@@ -344,7 +344,7 @@ class Workers(Live):
                              if process != os.getpid()))
 
     def test_a_short_run_starts_none(self):
-        with mock.patch("srmab._caller.Caller.worker_launch") as launch:
+        with mock.patch("srmab._runs.caller.Caller.worker_launch") as launch:
             self.benefits(Signed, threads=2, trials=2)
         launch.assert_not_called()
 

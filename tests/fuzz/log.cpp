@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <cstdlib>
 
-#include "records/log_reader.hpp"
+#include "records/logs/log_reader.hpp"
 #include "support/gzip.hpp"
 #include "support/text.hpp"
 

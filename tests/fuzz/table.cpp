@@ -3,7 +3,7 @@
 #include <cstdlib>
 #include <numeric>
 
-#include "records/roster.hpp"
+#include "records/call_lists/roster.hpp"
 #include "scenario/model_tables.hpp"
 #include "support/text.hpp"
 

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "arms/two_state/two_state.hpp"
-#include "results/statistics.hpp"
+#include "results/summaries/statistics.hpp"
 #include "scenario/scenario.hpp"
 #include "simulation/simulation.hpp"
 #include "support/errors.hpp"

@@ -6,7 +6,7 @@
 #include <boost/program_options/value_semantic.hpp>
 #include <sstream>
 
-#include "scenario/fields.hpp"
+#include "scenario/settings/fields.hpp"
 #include "support/errors.hpp"
 #include "support/text.hpp"
 

@@ -11,8 +11,8 @@
 #include <system_error>
 
 #include "command.hpp"
-#include "experiment/interrupts.hpp"
-#include "experiment/provenance.hpp"
+#include "experiment/due/provenance.hpp"
+#include "experiment/running/interrupts.hpp"
 #include "plugin_host/python_files.hpp"
 #include "plugin_host/whereabouts.hpp"
 #include "support/errors.hpp"

@@ -2,7 +2,7 @@
 #include <cmath>
 
 #include "log_options.hpp"
-#include "records/estimates.hpp"
+#include "records/fit/estimates.hpp"
 #include "shared_options.hpp"
 #include "table/csv_writer.hpp"
 #include "table/probability_columns.hpp"

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <srmab/detail/errors.hpp>
 
-#include "experiment/thread_pool.hpp"
+#include "experiment/parallel/thread_pool.hpp"
 #include "index_of_models.hpp"
 #include "shared_options.hpp"
 #include "support/limits.hpp"

@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "records/log_reader.hpp"
+#include "records/logs/log_reader.hpp"
 #include "shared_options.hpp"
 #include "support/text.hpp"
 

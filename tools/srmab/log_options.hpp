@@ -1,7 +1,7 @@
 #pragma once
 
 #include "command.hpp"
-#include "records/log.hpp"
+#include "records/logs/log.hpp"
 
 // The flags that say how a log is kept.
 namespace srmab {

@@ -1,4 +1,4 @@
-#include "results/merge.hpp"
+#include "results/store/merge.hpp"
 
 #include "scenario_options.hpp"
 

@@ -1,8 +1,8 @@
 #include <algorithm>
 
 #include "arms/two_state/two_state.hpp"
-#include "experiment/thread_pool.hpp"
-#include "records/call_list.hpp"
+#include "experiment/parallel/thread_pool.hpp"
+#include "records/call_lists/call_list.hpp"
 #include "scenario/read_plugin.hpp"
 #include "shared_options.hpp"
 #include "support/limits.hpp"

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <set>
 
-#include "experiment/replay.hpp"
+#include "experiment/traces/replay.hpp"
 #include "plugin_host/instance.hpp"
-#include "results/exports.hpp"
+#include "results/summaries/exports.hpp"
 #include "scenario_options.hpp"
 #include "shared_options.hpp"
 #include "support/limits.hpp"

@@ -3,8 +3,8 @@
 #include <vector>
 
 #include "command.hpp"
-#include "experiment/experiment.hpp"
-#include "experiment/thread_pool.hpp"
+#include "experiment/due/experiment.hpp"
+#include "experiment/parallel/thread_pool.hpp"
 
 // `run --trial`: trials computed afresh and printed, with no store.
 namespace srmab {

@@ -3,8 +3,8 @@
 #include <map>
 
 #include "command_line.hpp"
-#include "results/number_tables.hpp"
-#include "results/summary_table.hpp"
+#include "results/summaries/number_tables.hpp"
+#include "results/summaries/summary_table.hpp"
 #include "shared_options.hpp"
 #include "support/messages.hpp"
 #include "support/text.hpp"

@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "command.hpp"
-#include "experiment/stale.hpp"
-#include "results/summary.hpp"
+#include "experiment/due/stale.hpp"
+#include "results/summaries/summary.hpp"
 
 // What run, submit and merge have in common.
 namespace srmab {

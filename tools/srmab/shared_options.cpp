@@ -1,7 +1,7 @@
 #include "shared_options.hpp"
 
 #include "command_line.hpp"
-#include "experiment/thread_pool.hpp"
+#include "experiment/parallel/thread_pool.hpp"
 #include "support/limits.hpp"
 #include "support/text.hpp"
 

@@ -1,9 +1,9 @@
 #include <set>
 
-#include "experiment/command_host.hpp"
-#include "experiment/runner.hpp"
-#include "experiment/slurm.hpp"
-#include "experiment/slurm_queue.hpp"
+#include "experiment/running/command_host.hpp"
+#include "experiment/running/runner.hpp"
+#include "experiment/slurm/slurm.hpp"
+#include "experiment/slurm/slurm_queue.hpp"
 #include "scenario_options.hpp"
 #include "shared_options.hpp"
 #include "support/limits.hpp"

@@ -6,11 +6,11 @@
 #include <vector>
 
 #include "index/two_state/checks.hpp"
-#include "index/two_state/closed_form_ranker.hpp"
-#include "index/two_state/exact_ranker.hpp"
-#include "index/two_state/indices.hpp"
-#include "index/two_state/prices.hpp"
-#include "index/two_state/type_ranker.hpp"
+#include "index/two_state/prices/prices.hpp"
+#include "index/two_state/rankers/closed_form_ranker.hpp"
+#include "index/two_state/rankers/exact_ranker.hpp"
+#include "index/two_state/rankers/type_ranker.hpp"
+#include "index/two_state/solves/indices.hpp"
 
 using srmab::detail::guarded;
 

@@ -1,8 +1,8 @@
-// The C ABI's callbacks, each passed on to srmab._hosting. Any thread may call them.
+// The C ABI's callbacks, each passed on to srmab._hosting.hooks. Any thread may call them.
 #include "python/binding/callbacks.hpp"
 
-#include "experiment/schedule.hpp"
-#include "experiment/workers.hpp"
+#include "experiment/due/schedule.hpp"
+#include "experiment/parallel/process_pool.hpp"
 #include "plugin_host/whereabouts.hpp"
 #include "python/binding/days.hpp"
 #include "python/binding/trials.hpp"

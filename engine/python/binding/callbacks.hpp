@@ -6,7 +6,7 @@
 
 namespace srmab::python {
 
-// A plugin's class, as srmab._loading describes it. Its address is the plugin's context.
+// A plugin's class, as srmab._hosting.loading describes it. Its address is the plugin's context.
 struct Definition {
   nb::object described;
   std::size_t state_size = 0;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "experiment/caller.hpp"
+#include "experiment/running/caller.hpp"
 #include "python/binding/binding.hpp"
 #include "scenario/scenario.hpp"
 #include "support/messages.hpp"
@@ -10,7 +10,7 @@ namespace srmab::python {
 // To say(text, is_warning).
 Listener::Hear passed_to(nb::handle say);
 
-// An srmab._caller.Caller. While this lives, it gets the thread's notes and warnings.
+// An srmab._runs.caller.Caller. While this lives, it gets the thread's notes and warnings.
 class PythonCaller : public Caller {
  public:
   explicit PythonCaller(nb::handle caller);

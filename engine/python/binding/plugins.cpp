@@ -71,7 +71,7 @@ Plugins load_python_file(const fs::path& file) {
   try {
     Plugins plugins;
     for (const nb::handle each :
-         nb::module_::import_("srmab._loading").attr("load")(to_python(file.string())))
+         nb::module_::import_("srmab._hosting.loading").attr("load")(to_python(file.string())))
       plugins.push_back(plugin_of(each, file));
     return plugins;
   } catch (const nb::python_error& error) {

@@ -5,7 +5,7 @@
 
 namespace srmab::python {
 
-// Of an srmab._description.Description. Messages say that it is from `place`.
+// Of an srmab._hosting.description.Description. Messages say that it is from `place`.
 std::shared_ptr<const Plugin> plugin_of(nb::handle description, const fs::path& place);
 
 // Throws BadInput, with the user's traceback, if the file cannot be imported.

@@ -1,7 +1,7 @@
 // What srmab.Results asks of the engine: replays, charts and the report.
-#include "experiment/replay.hpp"
+#include "experiment/traces/replay.hpp"
 #include "python/binding/caller.hpp"
-#include "results/latest.hpp"
+#include "results/store/latest.hpp"
 #include "tools/srmab/report.hpp"
 
 namespace srmab::python {
@@ -59,7 +59,8 @@ nb::list panels_of(const Chart& chart) {
   return panels;
 }
 
-// Each is the fields of an srmab._plot.Chart, by name. The store is in `folder`, or else an image.
+// Each is the fields of an srmab._runs.plot.Chart, by name. The store is in `folder`, or else an
+// image.
 nb::dict charts(nb::handle manifest, nb::handle folder, nb::handle image) {
   const Store store = folder.is_none()
                           ? Store(bytes_in(image))

@@ -1,9 +1,9 @@
-#include "experiment/library_host.hpp"
-#include "experiment/runner.hpp"
-#include "experiment/thread_pool.hpp"
+#include "experiment/parallel/thread_pool.hpp"
+#include "experiment/running/library_host.hpp"
+#include "experiment/running/runner.hpp"
 #include "python/binding/callbacks.hpp"
 #include "python/binding/caller.hpp"
-#include "results/summary_table.hpp"
+#include "results/summaries/summary_table.hpp"
 #include "support/limits.hpp"
 #include "support/text.hpp"
 

@@ -3,21 +3,21 @@
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from . import _registration
+from ._envs import registration as _registration
 
 if TYPE_CHECKING:
-    from ._arms import Arms, DayTruth, Steps
-    from ._env import Env
+    from ._plugins.arms import Arms, DayTruth, Steps
+    from ._envs.env import Env
     from ._errors import BadInput, Failure
     from ._indices import index, whittle
-    from ._parameters import Range
+    from ._plugins.parameters import Range
     from ._plugins import Arrival, Arrivals, Measure, NamedNumbers, Policy
-    from ._random import Random
-    from ._results import Results
-    from ._run import run
-    from ._setup import Setup
-    from ._today import Today
-    from ._trial import Trial
+    from ._plugins.random import Random
+    from ._runs.results import Results
+    from ._runs.run import run
+    from ._plugins.setup import Setup
+    from ._plugins.today import Today
+    from ._plugins.trial import Trial
 
 __all__ = [
     "Arms", "Arrival", "Arrivals", "BadInput", "DayTruth", "Env", "Failure", "Measure",
@@ -27,18 +27,18 @@ __all__ = [
 
 # Each is imported on first use, so that the command and its workers start without pandas.
 _HOMES = {
-    "_arms": ("Arms", "DayTruth", "Steps"),
-    "_env": ("Env",),
+    "_plugins.arms": ("Arms", "DayTruth", "Steps"),
+    "_envs.env": ("Env",),
     "_errors": ("BadInput", "Failure"),
     "_indices": ("index", "whittle"),
-    "_parameters": ("Range",),
+    "_plugins.parameters": ("Range",),
     "_plugins": ("Arrival", "Arrivals", "Measure", "NamedNumbers", "Policy"),
-    "_random": ("Random",),
-    "_results": ("Results",),
-    "_run": ("run",),
-    "_setup": ("Setup",),
-    "_today": ("Today",),
-    "_trial": ("Trial",),
+    "_plugins.random": ("Random",),
+    "_runs.results": ("Results",),
+    "_runs.run": ("run",),
+    "_plugins.setup": ("Setup",),
+    "_plugins.today": ("Today",),
+    "_plugins.trial": ("Trial",),
 }
 
 _registration.register()

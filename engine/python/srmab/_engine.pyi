@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ._caller import Caller
+from ._runs.caller import Caller
 
 MOST_THREADS: int
 

@@ -35,7 +35,8 @@ def explained(error: BaseException, where: TracebackType | None) -> str:
     if isinstance(error, BdbQuit):
         return "it was stopped at a breakpoint; in a worker, that works only in a replay"
     told = traceback.TracebackException(type(error), error, where)
-    told.stack[:] = [frame for frame in told.stack if os.path.dirname(frame.filename) != PACKAGE]
+    told.stack[:] = [frame for frame in told.stack
+                     if not frame.filename.startswith(PACKAGE + os.sep)]
     ours = isinstance(error, (BadInput, Failure))
     heading = str(error) if ours else f"{type(error).__name__}: {error}"
     if not told.stack and not isinstance(error, SyntaxError):

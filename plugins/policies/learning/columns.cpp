@@ -1,7 +1,7 @@
-#include "learning/columns.hpp"
+#include "policies/learning/columns.hpp"
 
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "learning/columns.cpp"
+#define HWY_TARGET_INCLUDE "policies/learning/columns.cpp"
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 

@@ -3,8 +3,8 @@
 
 #include <algorithm>
 
-#include "chances.hpp"
-#include "columns.hpp"
+#include "policies/learning/chances.hpp"
+#include "policies/learning/columns.hpp"
 
 namespace learning {
 

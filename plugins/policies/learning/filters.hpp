@@ -4,7 +4,7 @@
 
 #include <unordered_map>
 
-#include "filter.hpp"
+#include "policies/learning/filter.hpp"
 
 namespace learning {
 

@@ -4,7 +4,7 @@
 
 #include <cmath>
 
-#include "posterior.hpp"
+#include "policies/learning/posterior.hpp"
 
 namespace learning {
 

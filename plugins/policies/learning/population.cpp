@@ -1,4 +1,4 @@
-#include "learning/population.hpp"
+#include "policies/learning/population.hpp"
 
 #include <cmath>
 #include <numeric>

@@ -2,7 +2,7 @@
 // candidates may lie.
 #pragma once
 
-#include "posterior.hpp"
+#include "policies/learning/posterior.hpp"
 
 namespace learning {
 

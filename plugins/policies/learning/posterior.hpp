@@ -1,6 +1,6 @@
 #pragma once
 
-#include "filter.hpp"
+#include "policies/learning/filter.hpp"
 
 namespace learning {
 

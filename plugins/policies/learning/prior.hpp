@@ -3,7 +3,7 @@
 #include <srmab/setup.hpp>
 #include <string>
 
-#include "chances.hpp"
+#include "policies/learning/chances.hpp"
 
 namespace learning {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "chances.hpp"
+#include "policies/learning/chances.hpp"
 
 namespace learning {
 

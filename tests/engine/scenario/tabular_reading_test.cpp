@@ -3,7 +3,7 @@
 
 #include "scenario/model_tables.hpp"
 #include "scenario/read_population.hpp"
-#include "scenario/yaml.hpp"
+#include "scenario/settings/yaml.hpp"
 #include "support/catch.hpp"
 #include "support/scenarios.hpp"
 #include "support/text.hpp"

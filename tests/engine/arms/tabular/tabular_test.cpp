@@ -4,7 +4,7 @@
 #include <numeric>
 #include <random>
 
-#include "experiment/thread_pool.hpp"
+#include "experiment/parallel/thread_pool.hpp"
 #include "simulation/luck.hpp"
 #include "support/catch.hpp"
 #include "support/scenarios.hpp"

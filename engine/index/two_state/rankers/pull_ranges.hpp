@@ -1,0 +1,42 @@
+#pragma once
+
+#include <srmab/abi.h>
+
+#include <array>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "index/two_state/solves/arm_types.hpp"
+
+namespace srmab {
+
+inline constexpr std::size_t rungs = 8;
+using Ladder = std::array<double, rungs>;  // ascending subsidies
+
+// The advantage is concave in the belief, so at one subsidy and horizon a pull pays within one
+// range of beliefs. These ranges answer for every arm of a type, with two comparisons.
+struct PullRanges {
+  struct alignas(64) Day {
+    std::array<double, rungs> low, high;  // exclusive; each rung's lies within the one below
+  };
+
+  std::vector<Day> days;   // by horizon
+  std::size_t period = 0;  // if they have settled, and so hold for longer horizons too
+
+  bool covers(std::int32_t horizon) const {
+    return period > 0 || static_cast<std::size_t>(horizon) < days.size();
+  }
+};
+
+// What it gives for a horizon does not depend on `longest`.
+PullRanges pull_ranges(const ArmType& type, srmab_model model, const Ladder& ladder,
+                       std::int32_t longest);
+
+// Sets height[i] to how many rungs the index of rows[i] is above, by ranges[type[rows[i]]].
+// Returns how many of the rows are above each rung.
+std::array<std::size_t, rungs> climb(const srmab_arms& arms, std::span<const std::uint32_t> rows,
+                                     const std::uint8_t* type, const PullRanges* const* ranges,
+                                     std::uint8_t* height);
+
+}  // namespace srmab

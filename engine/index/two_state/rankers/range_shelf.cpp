@@ -1,0 +1,50 @@
+#include "index/two_state/rankers/range_shelf.hpp"
+
+#include <algorithm>
+#include <vector>
+
+namespace srmab {
+
+RangeShelf& RangeShelf::of_this_thread() {
+  thread_local RangeShelf shelf;
+  return shelf;
+}
+
+std::size_t RangeShelf::Hash::operator()(const Key& key) const noexcept { return hash_of(key); }
+
+std::size_t RangeShelf::Entry::bytes() const {
+  return ranges.days.empty()
+             ? 0
+             : sizeof(Key) + sizeof(Entry) + ranges.days.size() * sizeof(PullRanges::Day);
+}
+
+const PullRanges& RangeShelf::get(const ArmType& type, srmab_model model, const Ladder& ladder,
+                                  std::int32_t longest) {
+  // A ladder is known by its ends.
+  Entry& entry = entries_[{type[0], type[1], type[2], type[3], model.discount,
+                           model.full_observation != 0 ? 1.0 : 0.0, ladder.front(), ladder.back()}];
+  entry.last_use = ++uses_;
+  if (!entry.ranges.covers(longest)) {
+    const std::size_t before = entry.bytes();
+    entry.ranges = pull_ranges(type, model, ladder, longest);
+    bytes_ += entry.bytes() - before;
+  }
+  return entry.ranges;
+}
+
+void RangeShelf::make_room() {
+  while (bytes_ > most_bytes_) {
+    std::vector<std::uint64_t> uses;
+    uses.reserve(entries_.size());
+    for (const auto& [key, entry] : entries_) uses.push_back(entry.last_use);
+    const auto middle = uses.begin() + std::ssize(uses) / 2;
+    std::nth_element(uses.begin(), middle, uses.end());
+    std::erase_if(entries_, [&](const auto& item) {
+      const bool is_stale = item.second.last_use <= *middle;
+      if (is_stale) bytes_ -= item.second.bytes();
+      return is_stale;
+    });
+  }
+}
+
+}  // namespace srmab

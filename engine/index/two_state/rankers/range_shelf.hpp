@@ -1,0 +1,43 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <unordered_map>
+
+#include "index/two_state/rankers/pull_ranges.hpp"
+
+namespace srmab {
+
+// Keeps pull ranges across days and trials, within a fixed amount of memory. What it gives is what
+// pull_ranges would, so no result depends on what it holds.
+class RangeShelf {
+ public:
+  explicit RangeShelf(std::size_t most_bytes = 128 << 20) : most_bytes_(most_bytes) {}
+
+  static RangeShelf& of_this_thread();
+
+  // Valid until make_room, or until longer ranges of the same are asked for.
+  const PullRanges& get(const ArmType& type, srmab_model model, const Ladder& ladder,
+                        std::int32_t longest);
+  // If it is too full, drops the half that was used longest ago.
+  void make_room();
+  std::size_t bytes() const { return bytes_; }
+
+ private:
+  using Key = std::array<double, 8>;
+  struct Hash {
+    std::size_t operator()(const Key& key) const noexcept;
+  };
+  struct Entry {
+    PullRanges ranges;
+    std::uint64_t last_use = 0;
+
+    std::size_t bytes() const;
+  };
+
+  std::unordered_map<Key, Entry, Hash> entries_;
+  std::size_t most_bytes_, bytes_ = 0;
+  std::uint64_t uses_ = 0;
+};
+
+}  // namespace srmab

@@ -1,0 +1,143 @@
+#include "index/two_state/rankers/type_ranker.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <srmab/random.hpp>
+#include <utility>
+
+#include "index/two_state/rankers/range_shelf.hpp"
+#include "index/two_state/solves/indices.hpp"
+
+namespace srmab {
+namespace {
+
+// Past this many, a few ladders' ranges for every type would not fit on the shelf.
+constexpr std::size_t most_type_days = 1 << 16;
+
+Ladder ladder_in(Gap gap) {
+  if (gap.low < 0) return {0, 0.0625, 0.125, 0.25, 0.5, 1, 2, 4};
+  Ladder ladder;
+  for (std::size_t rung = 0; rung < rungs; ++rung) {
+    const double share = static_cast<double>(rung + 1) / (rungs + 1);
+    ladder[rung] =
+        gap.high == Gap::endless ? gap.low * (2 << rung) : gap.low + (gap.high - gap.low) * share;
+  }
+  return ladder;
+}
+
+}  // namespace
+
+// The least height such that all the arms that climb higher have a place.
+std::size_t TypeRanker::height_of_cut(const srmab_arms& arms, const Ladder& ladder) {
+  RangeShelf& shelf = RangeShelf::of_this_thread();
+  shelf.make_room();
+  std::array<const PullRanges*, ArmTypes::most> ranges;
+  std::fill_n(ranges.begin(), types_.size(), nullptr);
+  std::size_t missing = types_.size();
+  for (std::size_t i = 0; i < open_.size() && missing > 0; ++i) {
+    const std::uint8_t type = type_[open_[i]];
+    if (ranges[type] != nullptr) continue;
+    ranges[type] = &shelf.get(types_[type], model_, ladder, longest_);
+    --missing;
+  }
+  const auto above = climb(arms, open_, type_, ranges.data(), heights_.fit(open_.size()));
+  std::size_t height = 0;
+  while (height < rungs && above[height] > places_) ++height;
+  if (height < rungs) places_ -= above[height];
+  return height;
+}
+
+// Those above are chosen.
+void TypeRanker::keep_at(std::size_t height) {
+  const std::uint8_t* heights = heights_.data();
+  std::uint8_t* is_chosen = is_chosen_.data();
+  const std::span rows = open_;
+  std::size_t kept = 0;
+  for (const std::uint32_t row : rows) {
+    const std::uint8_t own = *heights++;
+    is_chosen[row] = own > height ? 1 : 0;
+    rows[kept] = row;
+    kept += own == height ? 1 : 0;
+  }
+  open_ = rows.first(kept);
+}
+
+void TypeRanker::break_ties(const srmab_day& day) {
+  const TieBreak ties{day.id, day.tie_stream};
+  double* keys = keys_.fit(open_.size());
+  for (std::size_t i = 0; i < open_.size(); ++i) keys[i] = to_unit(ties.key(open_[i]));
+  const std::span<const double> all(keys, open_.size());
+  for (const std::uint32_t i : top_.at_least(all, top_.kth_largest(all, places_)).first(places_))
+    is_chosen_.data()[open_[i]] = 1;
+  places_ = 0;
+}
+
+// The open arms, and the places left for them.
+srmab_day TypeRanker::hand_over(const srmab_day& day) {
+  std::uint64_t* ids = ids_.fit(open_.size());
+  for (std::size_t i = 0; i < open_.size(); ++i) ids[i] = day.id[open_[i]];
+  srmab_day rest{};
+  rest.budget = std::exchange(places_, 0);
+  rest.arms = gathered_.gather(day.arms, open_);
+  rest.id = ids;
+  rest.tie_stream = day.tie_stream;
+  return rest;
+}
+
+// With one day left the index is the myopic one, and as there, its last digit counts.
+void TypeRanker::rank_myopically(const srmab_day& day) {
+  const srmab_day rest = hand_over(day);
+  const std::span index(keys_.fit(open_.size()), open_.size());
+  compute_indices(SRMAB_EXACT, rest.arms, model_, nullptr, index.data());
+  for (const std::uint32_t i : top_.choose(index, rest.budget, 0, {rest.id, rest.tie_stream}))
+    is_chosen_.data()[open_[i]] = 1;
+}
+
+// Among many types, a fine ladder is seldom climbed twice, so its ranges would not repay their
+// cost.
+void TypeRanker::rank_one_by_one(const srmab_day& day, Gap gap) {
+  for (const std::uint32_t i : one_by_one_.choose_within(hand_over(day), gap))
+    is_chosen_.data()[open_[i]] = 1;
+}
+
+std::optional<std::span<const std::uint32_t>> TypeRanker::choose(const srmab_day& day) {
+  const std::size_t n = day.arms.count;
+  if (day.budget == 0 || n == 0) return std::span<const std::uint32_t>{};
+  type_ = types_.number(day.arms);
+  if (type_ == nullptr || 2 * types_.size() > day.id[n - 1] + 1) return std::nullopt;
+  std::int32_t longest = 0;
+  for (std::size_t row = 0; row < n; ++row) longest = std::max(longest, day.arms.horizon[row]);
+  if (types_.size() * static_cast<std::size_t>(longest) > most_type_days) return std::nullopt;
+  longest_ = std::clamp(longest_, longest, 2 * longest);
+
+  const std::uint8_t* is_chosen = is_chosen_.fit(n);
+  open_ = {rows_.fit(n), n};
+  std::iota(open_.begin(), open_.end(), 0);
+  places_ = std::min<std::size_t>(day.budget, n);
+  const auto has_one_day_left = [&](std::uint32_t row) { return day.arms.horizon[row] == 1; };
+  for (Gap gap; places_ > 0 && gap.high > 0;) {
+    if (gap.is_tie() && std::ranges::all_of(open_, has_one_day_left)) {
+      rank_myopically(day);
+    } else if (gap.is_tie()) {
+      break_ties(day);
+    } else if (gap.low > 0 && 4 * open_.size() <= types_.size()) {
+      rank_one_by_one(day, gap);
+    } else {
+      const Ladder ladder = ladder_in(gap);
+      const std::size_t height = height_of_cut(day.arms, ladder);
+      keep_at(height);
+      if (height > 0) gap.low = ladder[height - 1];
+      if (height < rungs) gap.high = ladder[height];
+    }
+  }
+
+  std::uint32_t* chosen = rows_.data();
+  std::size_t count = 0;
+  for (std::uint32_t row = 0; row < n; ++row) {
+    chosen[count] = row;
+    count += is_chosen[row];
+  }
+  return std::span<const std::uint32_t>(chosen, count);
+}
+
+}  // namespace srmab

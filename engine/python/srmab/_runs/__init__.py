@@ -1,0 +1,1 @@
+"""`srmab.run` and its results."""

@@ -1,0 +1,127 @@
+#include "report/charts/detail_charts.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "report/charts/confidence.hpp"
+#include "report/charts/point_panels.hpp"
+#include "support/text.hpp"
+
+namespace srmab {
+namespace {
+
+std::string mean_of_first_trials() {
+  return fmt::format("The mean of up to {} trials.", Course::trials_kept);
+}
+
+struct Stretch {
+  double middle, days, arm_days, reward;
+};
+
+std::vector<Stretch> mean_course(const Store& store, const ManifestPoint& point,
+                                 const Series& policy) {
+  const std::int32_t span = Course::days_per_stretch(point.days);
+  const std::vector<Moments> means =
+      detail_moments(store, policy, std::min(point.trials, Course::trials_kept));
+  std::vector<Stretch> course;
+  for (std::size_t i = 0; 2 * i < means.size(); ++i) {
+    const double first = static_cast<double>(i) * span,
+                 days = std::min<double>(span, point.days - first);
+    course.push_back({first + (days - 1) / 2, days, means[2 * i].mean(), means[2 * i + 1].mean()});
+  }
+  return course;
+}
+
+void add_regret(const Store& store, const ManifestPoint& point, const Series& policy,
+                Panel& panel) {
+  std::vector<Moments> regret(static_cast<std::size_t>(Stages::count(point.days)));
+  Store::Cursor own = store.read(policy.key, {point.trials}),
+                reference = store.read(point.policies[point.reference].key, {point.trials});
+  while (own.next() && reference.next()) {
+    double so_far = 0;
+    for (std::size_t stage = 0; stage < regret.size(); ++stage) {
+      so_far += static_cast<double>(reference.row().outcome.benefit_course.at(stage)) -
+                own.row().outcome.benefit_course.at(stage);
+      regret[stage].add(so_far);
+    }
+  }
+  panel.add(policy.label, {0, 0, 0});
+  double days = 0;
+  for (const Moments& stage : regret) {
+    days = std::min<double>(days + Stages::days_in_each(point.days), point.days);
+    panel.add(policy.label, {days, stage.mean(), confidence_radius(stage)});
+  }
+}
+
+}  // namespace
+
+bool has_benefit_course(const Findings& findings) {
+  // One build ran all of a manifest's trials.
+  Store::Cursor first =
+      findings.store.read(findings.manifest.points.front().policies.front().key, {1});
+  return first.next() && !first.row().outcome.benefit_course.empty();
+}
+
+Chart regret_chart(const Findings& findings) {
+  Chart chart("regret", Chart::Kind::lines, "Cumulative regret",
+              "regret against " + findings.reference_name(),
+              "The reference's benefit so far minus the policy's in the same trial, averaged over "
+              "all trials. "
+              "A pull's whole benefit counts on the day of the pull. The band is the 95% "
+              "confidence interval of "
+              "that mean, for each day by itself." +
+                  findings.not_compared());
+  chart.has_bands = true;
+  return with_points(findings, chart, "day", [&](std::size_t point, Panel& panel) {
+    for (const auto& policy : findings.compared(point))
+      if (!policy.is_reference)
+        add_regret(findings.store, findings.manifest.points[point], policy.series, panel);
+  });
+}
+
+Chart reward_chart(const Findings& findings) {
+  const bool counts_good_days = !findings.manifest.has_tabular_arms();
+  const Chart chart = counts_good_days
+                          ? Chart("share_good", Chart::Kind::lines, "Share in the good state",
+                                  "% of arms in the good state", mean_of_first_trials())
+                          : Chart("reward_by_day", Chart::Kind::lines, "Reward for an arm-day",
+                                  "reward for an arm-day", mean_of_first_trials());
+  return with_points(findings, chart, "day", [&](std::size_t point, Panel& panel) {
+    for (const auto& policy : findings.shown(point))
+      for (const Stretch& each :
+           mean_course(findings.store, findings.manifest.points[point], policy.series))
+        panel.add(policy.label, {each.middle,
+                                 counts_good_days ? percent_of(each.reward, each.arm_days)
+                                                  : each.reward / each.arm_days,
+                                 undefined});
+  });
+}
+
+// One panel, with a curve for each point, or one for all if they are alike.
+Chart arms_chart(const Findings& findings) {
+  Chart chart = with_points(
+      findings,
+      {"arms_present", Chart::Kind::lines, "Arms present", "arms present",
+       mean_of_first_trials() + " It is the same under every policy."},
+      "day", [&](std::size_t p, Panel& panel) {
+        const ManifestPoint& point = findings.manifest.points[p];
+        for (const Stretch& each : mean_course(findings.store, point, point.policies.front()))
+          panel.add("arms present", {each.middle, each.arm_days / each.days, undefined});
+      });
+  if (chart.panels.empty()) return chart;
+  const auto differs = [&](const Panel& panel) {
+    return !std::ranges::equal(panel.curves[0].marks, chart.panels[0].curves[0].marks, {}, &Mark::y,
+                               &Mark::y);
+  };
+  chart.has_legend = std::ranges::any_of(chart.panels, differs);
+  Panel all;
+  for (const Panel& panel : chart.panels)
+    all.curves.push_back({replaced(panel.name.title, "\n", ", "), panel.curves[0].marks});
+  if (!chart.has_legend) all.curves = {chart.panels[0].curves[0]};
+  chart.overlaid = std::exchange(chart.panels, {all});
+  return chart;
+}
+
+}  // namespace srmab

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+
+#include "results/store/store.hpp"
+
+namespace srmab {
+
+// One of `count` disjoint shares of a scenario's trials.
+struct Shard {
+  std::uint64_t index = 0, count = 1;
+
+  // From "I/N". Throws BadInput.
+  static Shard parse(const std::string& text);
+  static std::optional<Shard> of_store(const fs::path& file);
+
+  std::string store_name() const;
+  // Trials are dealt out like cards, point after point. `dealt` is the number before these.
+  static std::uint64_t holder(std::uint64_t trial, std::uint64_t dealt, std::uint64_t count) {
+    return (dealt + trial) % count;
+  }
+  TrialRange share(std::uint64_t trials, std::uint64_t dealt) const {
+    return {trials, (index + count - dealt % count) % count, count};
+  }
+};
+
+}  // namespace srmab

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "results/manifest.hpp"
+#include "results/store/store.hpp"
+#include "results/summaries/numbers.hpp"
+#include "results/summaries/statistics.hpp"
+#include "results/summaries/warnings.hpp"
+
+namespace srmab {
+
+struct PolicySummary {
+  Moments reward;
+  Paired benefit;  // beside the reference's
+  NumberSummaries numbers;
+  std::uint64_t pulls = 0;
+  double seconds = 0, policy_seconds = 0, cpu_seconds = 0;
+
+  // Format 1 has only the wall clock's time.
+  bool has_cpu_time() const { return !std::isnan(cpu_seconds); }
+  double shown_seconds() const { return has_cpu_time() ? cpu_seconds : seconds; }
+};
+
+struct PointSummary {
+  std::vector<PolicySummary> policies;
+  Moments bound;
+  std::uint64_t arms = 0, unnatural_arms = 0;  // over the trials
+  Warnings warnings;
+
+  double percent_of_bound(std::size_t policy) const {
+    return percent_of(policies[policy].benefit.own.mean(), bound.mean());
+  }
+};
+
+// The names of the numbers that have a value somewhere, in order of appearance.
+struct NumberNames {
+  explicit NumberNames(const std::vector<PointSummary>& summaries);
+
+  std::vector<std::string> of_trials, of_groups;
+};
+
+using TrialVisitor = std::function<void(const Series&, const StoredTrial&)>;
+
+// Reads the trials one at a time, in order, and shows the policies' to `visit`. All must be stored.
+PointSummary summarize(const Store& store, const ManifestPoint& point,
+                       const TrialVisitor& visit = {});
+
+// One series' benefit beside another's.
+Paired compare(const Store& store, const Series& own, const Series& other, std::uint64_t trials,
+               const TrialVisitor& visit = {});
+
+}  // namespace srmab

@@ -1,0 +1,99 @@
+// What the lagrangian policy expects of two-state arms in the days ahead.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <srmab/plugin.hpp>
+#include <vector>
+
+#include "policies/planning/newcomers.hpp"
+
+// Weighted arms and budgets over a window of days, counted from today.
+class Outlook {
+ public:
+  explicit Outlook(int days) : present_(static_cast<std::size_t>(days)) {}
+
+  void add(const srmab::Arm& arm, int first_day, double weight) {
+    const int horizon = std::min(arm.horizon, static_cast<int>(present_.size()) - 1 - first_day);
+    p01_passive_.push_back(arm.p01_passive);
+    p11_passive_.push_back(arm.p11_passive);
+    p01_active_.push_back(arm.p01_active);
+    p11_active_.push_back(arm.p11_active);
+    belief_.push_back(arm.belief);
+    horizon_.push_back(horizon);
+    first_day_.push_back(first_day);
+    weight_.push_back(weight);
+    total_gain_ += std::max(std::abs(arm.gain()), std::abs(arm.p01_active - arm.p01_passive));
+    for (int day = first_day; day <= first_day + horizon; ++day) {
+      present_[static_cast<std::size_t>(day)] += weight;
+      weight *= 1 - arm.trial.dropout();
+    }
+  }
+
+  // After the last arm is added.
+  void set_budgets(const srmab::Today& today) {
+    for (const double present : present_) {
+      const int day = today.day() + static_cast<int>(budget_.size());
+      budget_.push_back(static_cast<double>(
+          today.trial().budget(day, static_cast<std::uint64_t>(std::llround(present)))));
+    }
+  }
+
+  double mean_present() const {
+    return std::accumulate(present_.begin(), present_.end(), 0.0) /
+           static_cast<double>(present_.size());
+  }
+  double typical_gain() const { return total_gain_ / static_cast<double>(weight_.size()); }
+
+  srmab_market market(const srmab::Trial& trial) const {
+    return {{weight_.size(), p01_passive_.data(), p11_passive_.data(), p01_active_.data(),
+             p11_active_.data(), belief_.data(), horizon_.data()},
+            first_day_.data(),
+            weight_.data(),
+            budget_.size(),
+            budget_.data(),
+            trial.dropout(),
+            trial.abi().model.full_observation};
+  }
+
+ private:
+  std::vector<double> p01_passive_, p11_passive_, p01_active_, p11_active_, belief_, weight_;
+  std::vector<std::int32_t> horizon_, first_day_;
+  std::vector<double> present_, budget_;
+  double total_gain_ = 0;
+};
+
+// Expects future arrivals to be like the latest ones.
+class Forecast {
+ public:
+  void remember(const srmab::Arm& arm) { newcomers_.remember(arm); }
+
+  Outlook outlook(const srmab::Today& today, int window, const std::vector<double>& declared_rates,
+                  std::size_t sample) const {
+    Outlook outlook(window);
+    const std::size_t taken = std::min(sample, today.size());
+    for (std::size_t i = 0; i < taken; ++i)
+      outlook.add(today.arm(i * today.size() / taken), 0,
+                  static_cast<double>(today.size()) / static_cast<double>(taken));
+
+    const std::vector<srmab::Arm>& recent = newcomers_.recent();
+    const std::size_t most_each_day =
+        std::min(recent.size(), sample / static_cast<std::size_t>(window) + 1);
+    for (int ahead = 1; ahead < window; ++ahead) {
+      const int day = today.day() + ahead;
+      const double rate = newcomers_.rate(today.day(), day, declared_rates);
+      const auto each_day =
+          static_cast<std::size_t>(std::min(std::ceil(rate), static_cast<double>(most_each_day)));
+      // The same stand-ins serve a day from plan to plan, so that yesterday's prices stay close.
+      for (std::size_t i = 0; i < each_day; ++i)
+        outlook.add(recent[(static_cast<std::size_t>(day) * most_each_day + i) % recent.size()],
+                    ahead, rate / static_cast<double>(each_day));
+    }
+    outlook.set_budgets(today);
+    return outlook;
+  }
+
+ private:
+  Newcomers<srmab::Arm> newcomers_;
+};
