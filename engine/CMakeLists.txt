@@ -1,10 +1,16 @@
 srmab_ship(sdk/include/srmab include/srmab)
 srmab_ship(sdk/cmake lib/cmake/srmab)
 
-# Fails the target's build if a file in engine/FOLDER includes a header of a module that is not listed.
+# Fails the target's build if a file in FOLDER includes a header of a module that is not listed.
+# Folders count from engine/.
 function(srmab_check_includes target folder)
   set(engine "${PROJECT_SOURCE_DIR}/engine")
   file(GLOB_RECURSE files CONFIGURE_DEPENDS "${engine}/${folder}/*.?pp")
+  foreach(used ${ARGN})
+    if(used MATCHES "^arms(/|$)" AND NOT used STREQUAL arms/reading)
+      message(FATAL_ERROR "${folder} uses ${used}, but only arms/kinds.cmake may name a kind of arm")
+    endif()
+  endforeach()
   list(JOIN ARGN , uses)
   add_custom_command(OUTPUT ${target}.arrows
     COMMAND ${CMAKE_COMMAND} -DFOLDER=${folder} -DUSES=${uses} -P check_arrows.cmake
@@ -15,11 +21,14 @@ function(srmab_check_includes target folder)
   target_sources(${target} PRIVATE ${target}.arrows)
 endfunction()
 
-# srmab_module(FOLDER [OBJECT] USES module... LINKS library...) makes a library of the sources in a
+# srmab_module(FOLDER [NAME name] [OBJECT] USES module... LINKS library...) makes a library of the sources in a
 # folder and its sub-folders, named like srmab_arms_two_state.
 function(srmab_module folder)
-  cmake_parse_arguments(PARSE_ARGV 1 module OBJECT "" "USES;LINKS")
-  string(REPLACE / _ target srmab_${folder})
+  cmake_parse_arguments(PARSE_ARGV 1 module OBJECT NAME "USES;LINKS")
+  if(NOT module_NAME)
+    set(module_NAME ${folder})
+  endif()
+  string(REPLACE / _ target srmab_${module_NAME})
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
   foreach(source ${sources})
     # Highway includes such a file once for each target, so it is compiled alone.
@@ -34,7 +43,7 @@ function(srmab_module folder)
     add_library(${target} STATIC ${sources})
   endif()
   srmab_check_includes(${target} ${folder} ${module_USES})
-  srmab_part_of(${folder} ${target})
+  srmab_part_of(${module_NAME} ${target})
   target_include_directories(${target} PRIVATE . sdk/include)
   list(TRANSFORM module_USES REPLACE / _)
   list(TRANSFORM module_USES PREPEND srmab_)
@@ -49,9 +58,10 @@ add_library(srmab_outcome INTERFACE)
 # The index functions are shared by the program and every plugin, which reach them through the SDK.
 srmab_module(index/two_state OBJECT USES vector LINKS hwy::hwy)
 srmab_module(index/tabular OBJECT USES vector LINKS Eigen3::Eigen hwy::hwy)
+srmab_module(index/random OBJECT LINKS Boost::headers)
 srmab_module(index/relaxation OBJECT USES index/tabular LINKS clp)
 add_library(srmab_index SHARED)
-target_link_libraries(srmab_index PRIVATE srmab_index_two_state srmab_index_tabular srmab_index_relaxation)
+target_link_libraries(srmab_index PRIVATE srmab_index_two_state srmab_index_tabular srmab_index_relaxation srmab_index_random)
 add_library(srmab::sdk ALIAS srmab_index)
 target_include_directories(srmab_index INTERFACE sdk/include)
 set_target_properties(srmab_index PROPERTIES SOVERSION 1 LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/lib")
@@ -62,19 +72,21 @@ install(TARGETS srmab_index LIBRARY DESTINATION lib ${namelink})
 
 srmab_module(plugin_host USES outcome support table vector LINKS Boost::headers ${CMAKE_DL_LIBS})
 srmab_module(simulation USES outcome plugin_host support vector LINKS hwy::hwy)
-srmab_module(population USES simulation support vector LINKS srmab_index hwy::hwy Boost::headers)
-srmab_module(arms/two_state USES plugin_host population simulation support vector LINKS hwy::hwy Boost::headers)
-srmab_module(arms/tabular USES plugin_host population simulation support vector LINKS srmab_index)
-srmab_module(analysis USES arms/tabular arms/two_state outcome population simulation support LINKS srmab_index)
+srmab_module(population USES simulation support vector)
+# yaml-cpp's target gained its namespace in 0.8.
+srmab_module(scenario/settings USES results support
+  LINKS $<IF:$<TARGET_EXISTS:yaml-cpp::yaml-cpp>,yaml-cpp::yaml-cpp,yaml-cpp>)
+srmab_module(scenario/inputs USES plugin_host scenario/settings support table)
+srmab_module(arms/reading USES population scenario/inputs scenario/settings simulation support table)
+include(arms/table.cmake)
+srmab_module(scenario/points USES arms/reading plugin_host results scenario/inputs scenario/settings simulation support
+  LINKS srmab_kinds)
 srmab_module(results USES outcome support table LINKS SQLite3::SQLite3 nlohmann_json::nlohmann_json)
 srmab_module(report USES outcome results support table LINKS Boost::headers)
-# yaml-cpp's target gained its namespace in 0.8.
-srmab_module(scenario USES analysis arms/tabular arms/two_state plugin_host population results simulation support table
-  LINKS $<IF:$<TARGET_EXISTS:yaml-cpp::yaml-cpp>,yaml-cpp::yaml-cpp,yaml-cpp>)
-srmab_module(experiment USES analysis outcome plugin_host results scenario simulation support table
+srmab_module(experiment USES outcome plugin_host results scenario/points simulation support table
   LINKS Boost::headers clp TBB::tbb Threads::Threads)
-srmab_module(records USES arms/two_state outcome plugin_host population simulation support table LINKS Boost::headers Eigen3::Eigen)
-srmab_module(plugin_check USES experiment outcome plugin_host scenario simulation support)
+srmab_module(records USES outcome plugin_host population simulation support table LINKS Boost::headers Eigen3::Eigen)
+srmab_module(plugin_check USES arms/reading experiment outcome plugin_host scenario/inputs scenario/points simulation support)
 
 add_library(srmab_engine INTERFACE)
 target_include_directories(srmab_engine INTERFACE .)
@@ -95,7 +107,8 @@ target_compile_definitions(srmab_experiment PRIVATE
   SRMAB_JSON_VERSION="${nlohmann_json_VERSION}"
   SRMAB_YAML_VERSION="${yaml-cpp_VERSION}")
 
-foreach(module analysis experiment index_relaxation plugin_check records report results scenario support table)
+foreach(module arms_reading experiment index_relaxation plugin_check records report results scenario_inputs
+    scenario_points scenario_settings support table)
   srmab_favour_build_time(srmab_${module})
 endforeach()
 if(SRMAB_SANITIZE)
@@ -104,7 +117,10 @@ if(SRMAB_SANITIZE)
 endif()
 if(SRMAB_FUZZ)
   # Coverage steers the fuzzers through the code that reads input. In kernels it only slows the tests.
-  foreach(module plugin_host population records scenario support table)
+  foreach(module arms_reading plugin_host population records scenario_inputs scenario_points
+      scenario_settings support table)
     target_compile_options(srmab_${module} PRIVATE -fsanitize=fuzzer-no-link)
   endforeach()
+  file(GLOB readers arms/*/reading/*.cpp)
+  set_source_files_properties(${readers} PROPERTIES COMPILE_OPTIONS -fsanitize=fuzzer-no-link)
 endif()

@@ -39,6 +39,7 @@ foreach(folder ${folders})
   srmab_part_of(${module} ${target})
 endforeach()
 target_sources(index_two_state_tests PRIVATE $<TARGET_OBJECTS:srmab_index_two_state>)  # hidden in the library
+target_link_libraries(arms_tests PRIVATE srmab_kinds_for_tests)
 target_link_libraries(plugins_tests PRIVATE learning)
 
 # Plugins for the end-to-end tests.
@@ -63,7 +64,7 @@ list(FILTER test_plugins EXCLUDE REGEX "_tests$|^catch_main$|^srmab_test_support
 
 # Never linked: this only puts the templates before the compiler and the linter.
 add_library(templates OBJECT ../tools/srmab/templates/arrivals.cpp ../tools/srmab/templates/measure.cpp
-  ../tools/srmab/templates/policy.cpp)
+  ../tools/srmab/templates/policy.cpp ../tools/srmab/templates/world.cpp)
 target_link_libraries(templates PRIVATE srmab::sdk)
 set_target_properties(templates PROPERTIES UNITY_BUILD OFF)
 

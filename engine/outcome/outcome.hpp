@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <string>
+#include <tuple>
 #include <vector>
 
 namespace srmab {
@@ -15,14 +16,22 @@ struct NamedNumber {
 struct Outcome {
   std::uint64_t arms = 0, unnatural_arms = 0;
   std::uint64_t arm_days = 0, pulls = 0;
-  double reward = 0, benefit = 0;
+  double reward = 0, benefit = 0;          // the benefit is 0 for arms without credits
   double seconds = 0, policy_seconds = 0;  // by the wall clock
   double cpu_seconds = 0;      // over all threads; NaN for a trial that was stored in format 1
   std::vector<double> detail;  // a Course, or an IndexStudy's measurements
-  std::vector<float> benefit_course;  // the benefit in each of its Stages; empty in format 1
+  // The benefit in each of its Stages, or without credits the reward. It is empty in format 1.
+  std::vector<float> benefit_course;
   std::vector<NamedNumber> numbers;
   std::vector<std::string> warnings;
 };
+
+// Its counts and then its reals, in the order in which stores and worker processes keep them.
+auto totals_of(auto& outcome) {
+  return std::tie(outcome.arms, outcome.unnatural_arms, outcome.arm_days, outcome.pulls,
+                  outcome.reward, outcome.benefit, outcome.seconds, outcome.policy_seconds,
+                  outcome.cpu_seconds);
+}
 
 // The course of a trial: for each stretch of days, its arm-days and then its reward.
 struct Course {

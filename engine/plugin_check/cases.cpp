@@ -2,43 +2,28 @@
 
 #include <algorithm>
 
-#include "scenario/read_plugin.hpp"
-#include "scenario/scenario.hpp"
+#include "plugin_check/row_by_row.hpp"
+#include "scenario/inputs/read_plugin.hpp"
+#include "scenario/points/scenario.hpp"
 #include "support/json.hpp"
+#include "support/limits.hpp"
+#include "support/messages.hpp"
 #include "support/text.hpp"
 
 namespace srmab {
 namespace {
 
-constexpr const char* ordinary_scenario = R"(
-days: 30
-budget: 6
-lifetime: {min: 2, max: 12}
-arrivals: {type: poisson, per_day: 6}
-policies: [myopic]
-)";
+const Names ordinary_stream{"days=30", "budget=6", "budget_rule=at_most",
+                            "lifetime={min: 2, max: 12}", "arrivals={type: poisson, per_day: 6}"};
 
-std::string every_extreme_arm() {
-  std::vector<std::string> groups(16);
-  for (unsigned bits = 0; bits < groups.size(); ++bits)
-    groups[bits] =
-        fmt::format("{{p01_passive: {}, p11_passive: {}, p01_active: {}, p11_active: {}}}",
-                    bits & 1U, bits >> 1 & 1U, bits >> 2 & 1U, bits >> 3);
-  return "population={type: groups, groups: [" + joined(groups, ", ") + "]}";
-}
-
-// A periodic model with negative rewards, and a sparse one with a state that it never leaves.
-constexpr const char* two_models = R"(population={type: groups, groups: [
-  {type: tabular, actions: [
-    {transitions: [[0, 1, 0], [0, 0, 1], [1, 0, 0]], rewards: [-1, 0, 2]},
-    {transitions: [[0.5, 0.25, 0.25], [0.1, 0.2, 0.7], [0, 0, 1]], rewards: [-1, 0.5, 1]}]},
-  {type: tabular, actions: [
-    {transitions: [[1, 0], [0.3, 0.7]], rewards: [0, 1]},
-    {transitions: [[1, 0], [0.1, 0.9]], rewards: [0, 1]}]}]})";
-
-std::string one_state_population(const std::string& more_actions) {
-  return "population={type: tabular, actions: [{transitions: [[1]], rewards: [0]}, " +
-         more_actions + "]}";
+// Of two assignments to a key, only the later is kept.
+Names overridden(Names earlier, const Names& later) {
+  for (const std::string& assignment : later) {
+    const std::string key = split(assignment, '=').front() + "=";
+    std::erase_if(earlier, [&](const std::string& each) { return each.starts_with(key); });
+    earlier.push_back(assignment);
+  }
+  return earlier;
 }
 
 std::vector<Case> cases_for_any_arm() {
@@ -51,31 +36,6 @@ std::vector<Case> cases_for_any_arm() {
           {"days with no arms or no budget",
            {"arrivals={type: cohort, size: 9, every: 14}", "budget=[2, 0, 5]"}},
           {"an exact budget", {"budget_rule=exactly"}}};
-}
-
-std::vector<Case> two_state_cases() {
-  std::vector<Case> cases = cases_for_any_arm();
-  cases.push_back({"probabilities of 0 and 1", {every_extreme_arm()}});
-  cases.push_back({"full observation, dropout and a discount",
-                   {"observation=full", "dropout=0.1", "discount=0.9", "initial_belief=0.5"}});
-  cases.push_back({"noisy estimates, and calls that fail",
-                   {"told={noise: 0.3}", "answer={bad: 0.4, good: 0.8}", "misreport=0.1",
-                    "initial_belief=resting"}});
-  cases.push_back({"unanswered calls under full observation", {"observation=full", "answer=0.5"}});
-  return cases;
-}
-
-std::vector<Case> tabular_cases() {
-  std::vector<Case> cases = cases_for_any_arm();
-  cases.push_back({"dropout and a discount", {"dropout=0.1", "discount=0.9"}});
-  for (Case& each : cases) each.assignments.emplace_back(two_models);
-  cases.push_back({"one state, and a pull that costs 2.5",
-                   {one_state_population("{transitions: [[1]], rewards: [1], cost: 2.5}")}});
-  cases.push_back({"three actions",
-                   {one_state_population("{transitions: [[1]], rewards: [1], cost: 1}, "
-                                         "{transitions: [[1]], rewards: [4], cost: 3}")}});
-  for (Case& each : cases) each.title = tabular_prefix + each.title;
-  return cases;
 }
 
 std::string made_up_value(const srmab_parameter& parameter, const fs::path& scratch) {
@@ -93,61 +53,105 @@ std::string made_up_value(const srmab_parameter& parameter, const fs::path& scra
 
 }  // namespace
 
-std::vector<Case> awkward_cases(const srmab_plugin& plugin) {
-  if (plugin.arrivals != nullptr)
-    return {{"an ordinary month", {}},
-            {"one day", {"days=1"}},
-            {"two years", {"days=730", "lifetime=1"}}};
-  const bool is_measure = plugin.measure != nullptr;
-  std::vector<Case> cases =
-      plugin.policy != nullptr || is_measure ? two_state_cases() : std::vector<Case>{};
-  if (plugin.tabular_policy != nullptr || is_measure)
-    std::ranges::copy(tabular_cases(), std::back_inserter(cases));
+std::vector<Case> awkward_cases(const KindEntry& kind) {
+  std::vector<Case> cases = cases_for_any_arm();
+  cases.insert(cases.end(), kind.awkward_cases.begin(), kind.awkward_cases.end());
+  for (Case& each : cases)
+    each.assignments = overridden(kind.example.assignments, each.assignments);
   return cases;
 }
 
 Case enlarged(Case usual) {
-  for (const char* assignment :
-       {"arrivals={type: deterministic, per_day: 2500}", "lifetime=5", "days=8", "budget=1000"}) {
-    const std::string key = split(assignment, '=').front() + "=";
-    std::erase_if(usual.assignments,
-                  [&](const std::string& earlier) { return earlier.starts_with(key); });
-    usual.assignments.emplace_back(assignment);
-  }
+  usual.assignments = overridden(
+      usual.assignments,
+      {"arrivals={type: deterministic, per_day: 2500}", "lifetime=5", "days=8", "budget=1000"});
   return usual;
 }
 
-Subject::Subject(std::shared_ptr<const Plugin> plugin, const std::vector<std::string>& assignments,
-                 const Catalog& ours, const fs::path& scratch)
-    : plugin_(std::move(plugin)), ours_(&ours) {
+Subject::Subject(std::shared_ptr<const Plugin> plugin, const CheckRequest& request,
+                 const fs::path& scratch)
+    : plugin_(std::move(plugin)), request_(&request) {
+  // A world is set up with its scenario, which may give its parameters.
+  const bool is_set_by_scenario = plugin_->kind() == PluginKind::world && !request.scenario.empty();
   for (const srmab_parameter* parameter : plugin_->parameters()) {
     const std::string start = std::string(parameter->name) + "=";
     const auto sets_it = [&](const std::string& assignment) {
       return assignment.starts_with(start);
     };
-    if (parameter->fallback == nullptr &&
-        std::none_of(assignments.begin(), assignments.end(), sets_it))
+    if (parameter->fallback == nullptr && !is_set_by_scenario &&
+        std::ranges::none_of(request.assignments, sets_it))
       made_up_.push_back(start + made_up_value(*parameter, scratch));
   }
-  std::vector<std::string> all = made_up_;
-  all.insert(all.end(), assignments.begin(), assignments.end());
+  assignments_ = made_up_ + request.assignments;
+  if (is_set_by_scenario) return;
   Inputs inputs("", {});
   inputs.catalog().add(plugin_);
   const std::string blame =
       plugin_->file().string() +
       (made_up_.empty() ? "" : " (with made-up parameters; give real ones with --set)");
-  configuration_ = read_plugin_flags(plugin_->name(), blame, all, plugin_->kind(), inputs).value;
+  configuration_ =
+      read_plugin_flags(plugin_->name(), blame, assignments_, plugin_->kind(), inputs).value;
+}
+
+std::vector<std::pair<std::string, Case>> Subject::cases() const {
+  std::vector<std::pair<std::string, Case>> all;
+  const auto add = [&](const std::string& prefix, const std::vector<Case>& cases) {
+    for (const Case& each : cases) all.emplace_back(prefix, each);
+  };
+  if (plugin_->kind() == PluginKind::arrivals) {
+    add("", {{"an ordinary month", {}},
+             {"one day", {"days=1"}},
+             {"two years", {"days=730", "lifetime=1"}}});
+  } else if (plugin_->kind() == PluginKind::world || !request_->scenario.empty()) {
+    add("", cases_for_any_arm());
+  } else {
+    for (const KindEntry& kind : known_kinds())
+      if (plugin_->kind() == PluginKind::measure ||
+          plugin_->entry_for(
+              point_of({"", kind.example.assignments}).world.arms->abilities().indices) != nullptr)
+        add(kind.example.title, awkward_cases(kind));
+  }
+  return all;
+}
+
+Subject Subject::row_by_row() const {
+  Subject other = *this;
+  other.plugin_ = stepped_row_by_row(plugin_);
+  return other;
+}
+
+Point Subject::point_of(const Case& awkward) const {
+  const Listener deaf;  // to what the cases override
+  Catalog catalog = *request_->ours;
+  Names assignments = overridden(ordinary_stream, awkward.assignments);
+  if (plugin_->kind() == PluginKind::world) {
+    catalog.add(plugin_);
+    assignments.push_back("world.type=" + json_string(plugin_->name()));
+    for (const std::string& parameter : assignments_) assignments.push_back("world." + parameter);
+  }
+  const bool is_given = !request_->scenario.empty();
+  ScenarioSource source{is_given ? read_file(request_->scenario, limits::scenario_bytes) : "{}",
+                        is_given ? request_->scenario : "check.yaml", parse_overrides(assignments)};
+  source.worlds_only = true;
+  return read_scenario(std::move(source), catalog).points.front();
 }
 
 Subject::Prepared Subject::prepare(const Case& awkward) const {
-  const Point point =
-      parse_scenario(ordinary_scenario, "check.yaml", awkward.assignments, *ours_).points.front();
-  Prepared prepared{point.world, point.policies.front().configuration};
-  if (plugin_->kind() == PluginKind::policy) prepared.policy = configuration_;
-  if (plugin_->kind() == PluginKind::arrivals) prepared.world.arrivals = configuration_;
-  if (plugin_->kind() == PluginKind::measure)
-    prepared.world.measures = {{configuration_, "", point.world.arms}};
-  configuration_->accept(TrialContext{&prepared.world}.for_plugin(Purpose::policy));
+  Prepared prepared{point_of(awkward).world, configuration_};
+  World& world = prepared.world;
+  const PluginKind kind = plugin_->kind();
+  if (kind != PluginKind::policy) {
+    const bool has_indices = world.arms->abilities().indices != SRMAB_OTHER_ARMS;
+    Inputs inputs("", *request_->ours);
+    prepared.policy = read_plugin_flags(has_indices ? "myopic" : "random", "check.yaml", {},
+                                        PluginKind::policy, inputs)
+                          .value;
+  }
+  if (kind == PluginKind::arrivals) world.arrivals = configuration_;
+  if (kind == PluginKind::measure) world.measures = {{configuration_, "", world.arms}};
+  if (kind != PluginKind::world)
+    configuration_->accept(TrialContext{&world}.for_plugin(
+        kind == PluginKind::measure ? Purpose::measure : Purpose::policy));
   return prepared;
 }
 

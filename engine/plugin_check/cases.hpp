@@ -3,33 +3,32 @@
 #include <string>
 #include <vector>
 
+#include "arms/reading/kind_reader.hpp"
 #include "outcome/outcome.hpp"
+#include "plugin_check/check.hpp"
 #include "plugin_host/catalog.hpp"
+#include "scenario/points/scenario.hpp"
 #include "simulation/simulation.hpp"
 
 namespace srmab {
 
-// A scenario, as changes to an ordinary one.
-struct Case {
-  std::string title;
-  std::vector<std::string> assignments;
-};
-
-inline constexpr const char* tabular_prefix = "tabular: ";  // of a case's title
-
-// For each kind of arm that the plugin serves.
-std::vector<Case> awkward_cases(const srmab_plugin& plugin);
+// Those for any arm, and the kind's own, on its example.
+std::vector<Case> awkward_cases(const KindEntry& kind);
 // Large enough to time, and for one trial to be spread over threads.
 Case enlarged(Case usual);
 
 // The plugin under test, beside our own plugins. Making one runs the plugin's code.
 class Subject {
  public:
-  // Required parameters that `assignments` leaves out get made-up values, files among them in
+  // Required parameters that the request leaves out get made-up values, files among them in
   // `scratch`.
-  Subject(std::shared_ptr<const Plugin> plugin, const std::vector<std::string>& assignments,
-          const Catalog& ours, const fs::path& scratch);
+  Subject(std::shared_ptr<const Plugin> plugin, const CheckRequest& request,
+          const fs::path& scratch);
 
+  // For each kind of arm that it serves, each with what starts the titles of that kind.
+  std::vector<std::pair<std::string, Case>> cases() const;
+  // The same world, stepped an arm at a time by copies that know nothing of the trial.
+  Subject row_by_row() const;
   const Plugin& plugin() const { return *plugin_; }
   const std::vector<std::string>& made_up() const { return made_up_; }
 
@@ -45,10 +44,13 @@ class Subject {
   Prepared prepare(const Case& awkward) const;
 
  private:
+  Point point_of(const Case& awkward) const;
+
   std::shared_ptr<const Plugin> plugin_;
   std::vector<std::string> made_up_;
   std::shared_ptr<const Configuration> configuration_;
-  const Catalog* ours_;
+  std::vector<std::string> assignments_;  // of its parameters
+  const CheckRequest* request_;
 };
 
 }  // namespace srmab

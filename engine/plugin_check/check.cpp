@@ -8,6 +8,7 @@
 #include "plugin_check/cases.hpp"
 #include "plugin_check/child.hpp"
 #include "plugin_check/probes.hpp"
+#include "plugin_host/forced_actions.hpp"
 #include "plugin_host/python_files.hpp"
 #include "support/errors.hpp"
 #include "support/text.hpp"
@@ -17,6 +18,16 @@ namespace {
 
 using End = ChildResult::End;
 using Probe = std::function<std::string(const Subject&, const Case&)>;
+
+constexpr const char* lacks_column = "it needs the ";  // as both SDKs say of a column or a feature
+
+// Whether the case is one that the plugin is not meant for.
+bool is_refusal(const ChildResult& result) {
+  const auto says = [&](const char* words) { return result.text.find(words) != std::string::npos; };
+  return result.end == End::refused ||
+         (result.end == End::failed &&
+          (says(unsuited) || says(lacks_column) || says(forced_past_budget)));
+}
 
 template <auto run, auto last>
 std::string with_last(const Subject& subject, const Case& usual) {
@@ -37,7 +48,10 @@ class Checker {
     const std::vector<Passed> usual = try_cases(*count);
     if (failures_ > 0) return failures_;  // the rest would only repeat these faults
     if (usual.empty())
-      return verdict("accepting a scenario", {End::failed, "it refuses every case"});
+      return verdict("accepting a scenario",
+                     {End::failed,
+                      "it refuses every case; if it needs a world or features of its own, name a "
+                      "scenario that has them with --scenario"});
 
     while (std::time(nullptr) == began)
       std::this_thread::sleep_for(std::chrono::milliseconds(10));  // for clock seeds
@@ -61,9 +75,9 @@ class Checker {
   // Each probe meets the plugin freshly loaded, and the current case.
   ChildResult probe(const Probe& body) const {
     return run_in_child(request_.seconds, [&] {
-      const Subject subject(load_plugins(request_.file).at(number_), request_.assignments,
-                            *request_.ours, scratch_.path());
-      return body(subject, awkward_cases(subject.plugin().abi()).at(case_));
+      const Subject subject(load_plugins(request_.file).at(number_), request_, scratch_.path());
+      const auto cases = subject.cases();
+      return body(subject, cases.at(case_).second);
     });
   }
 
@@ -72,15 +86,16 @@ class Checker {
     std::vector<Passed> firsts;
     std::optional<std::string> refused_kind;
     for (case_ = 0; case_ < count && !hung_; ++case_) {
-      const std::string title =
-          probe([](const Subject&, const Case& each) { return each.title; }).text;
-      const std::string prefix = title.starts_with(tabular_prefix) ? tabular_prefix : "";
+      const std::string prefix = probe([&](const Subject& subject, const Case&) {
+                                   return subject.cases()[case_].first;
+                                 }).text;
       if (prefix == refused_kind) continue;
+      const std::string title =
+          prefix + probe([](const Subject&, const Case& each) { return each.title; }).text;
       const ChildResult result = probe(one_trial);
-      if (result.end != End::returned && result.text.find(unsuited) != std::string::npos) {
+      if (is_refusal(result)) {
         say_("  refused " + title + "\n          " + split(result.text, '\n').front());
-        // A plugin in Python shows its kind of arm only by asking for a column.
-        if (result.end == End::failed) refused_kind = prefix;
+        if (result.text.find(lacks_column) != std::string::npos) refused_kind = prefix;
         continue;
       }
       verdict(title, result);
@@ -118,7 +133,7 @@ class Checker {
     });
     request_.ours->note_namesake(users_name.text, kind_, request_.file);
     return std::stoul("0" + probe([](const Subject& subject, const Case&) {
-                              return std::to_string(awkward_cases(subject.plugin().abi()).size());
+                              return std::to_string(subject.cases().size());
                             }).text);
   }
 
@@ -128,6 +143,17 @@ class Checker {
     if (result.end == End::returned && result.text != expected.text)
       result = {End::failed, meaning};
     return verdict(title, result) == 0;
+  }
+
+  void check_world() {
+    verdict("its luck is what it is given", probe(stray_luck));
+    const ChildResult whole = probe(with_last<rowwise_trial, false>);
+    if (whole.end == End::returned && whole.text.empty()) return;
+    expect_same("it is rowwise", whole, probe(with_last<rowwise_trial, true>),
+                "an arm's trial changes when it is stepped alone, so it depends on other arms, on "
+                "the world's members, on the trial, "
+                "or on luck that does not come from `random`. If that is meant, drop rowwise and "
+                "finite in Python, or step all the arms at once in C++");
   }
 
   void check_repeatable(const ChildResult& first, const std::string& prefix) {
@@ -141,6 +167,7 @@ class Checker {
             "state is shared between trials: a trial's result depends on those before it. Keep "
             "state in members, not in static or global variables, and do not use rand()"))
       return;
+    if (kind_ == PluginKind::world) check_world();
     if (kind_ == PluginKind::measure)
       expect_same(prefix + "measuring changes nothing", probe(with_last<bare_trial, false>),
                   probe(with_last<bare_trial, true>), "it writes to the columns that it is shown");
@@ -169,7 +196,7 @@ int check_plugin(const CheckRequest& request, const std::function<void(const std
   const ChildResult count = run_in_child(
       request.seconds, [&] { return std::to_string(load_plugins(request.file).size()); });
   if (count.text == "0")
-    throw BadInput("{}: it has no class derived from srmab.Policy, srmab.Arrivals or srmab.Measure",
+    throw BadInput("{}: it has no class derived from srmab.Policy, Arrivals, Measure or World",
                    request.file.string());
   int failures = 0;
   // If it does not load, the first check will say why.

@@ -13,6 +13,7 @@ struct CheckRequest {
   std::vector<std::string> assignments;  // PARAMETER=VALUE
   double seconds;                        // for each check
   const Catalog* ours;
+  fs::path scenario = {};  // whose arms to test it on; may be empty
 };
 
 // Tests a plugin, none of whose code runs in this process. Hands `say` the findings a line at a

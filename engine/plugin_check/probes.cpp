@@ -5,6 +5,7 @@
 #include <chrono>
 
 #include "experiment/parallel/thread_pool.hpp"
+#include "support/errors.hpp"
 #include "support/text.hpp"
 
 namespace srmab {
@@ -42,6 +43,20 @@ std::string bare_trial(const Subject& subject, const Case& usual, bool measured)
   return split(fingerprint(prepared.run(0)), ';').front();
 }
 
+// Rounded, since a library may give an array's items other last bits than it gives them alone.
+std::string rowwise_trial(const Subject& subject, const Case& usual, bool row_by_row) {
+  const Subject::Prepared whole = subject.prepare(usual);
+  if (whole.world.plugin->world_layout().rowwise == 0) return "";
+  const Outcome outcome = (row_by_row ? subject.row_by_row().prepare(usual) : whole).run(0);
+  return fmt::format("{} {} {:.9g}", outcome.arm_days, outcome.pulls, outcome.reward);
+}
+
+std::string stray_luck(const Subject& subject, const Case& usual) {
+  for (const std::string& warning : subject.prepare(usual).run(0).warnings)
+    if (warning.find(" draws from ") != std::string::npos) throw Failure("{}", warning);
+  return "";
+}
+
 std::string on_threads(const Subject& subject, const Case& usual, int threads) {
   ThreadPool pool(threads);
   const Subject::Prepared prepared = subject.prepare(usual);
@@ -69,7 +84,8 @@ std::string cost(const Subject& subject, const Case& usual) {
   if (arm_days == 0) return "no arms arrived, so an arm-day has no cost to show";
   const std::string all =
       fmt::format("an arm-day costs {:.1f} ns", 1e9 * elapsed.count() / arm_days);
-  if (subject.plugin().kind() != PluginKind::policy) return all + " under the myopic policy";
+  if (subject.plugin().kind() != PluginKind::policy)
+    return all + " under the " + prepared.policy->plugin().name() + " policy";
   return fmt::format("{}, of which the policy takes {:.1f}", all, 1e9 * policy_seconds / arm_days);
 }
 

@@ -17,5 +17,9 @@ std::string on_threads(const Subject& subject, const Case& usual, int threads);
 
 // This one gives a sentence for the user.
 std::string cost(const Subject& subject, const Case& usual);
+// Of a world. Empty unless it promises to be rowwise.
+std::string rowwise_trial(const Subject& subject, const Case& usual, bool row_by_row);
+// Throws if a plugin in Python is seen to use a generator that it was not given.
+std::string stray_luck(const Subject& subject, const Case& usual);
 
 }  // namespace srmab

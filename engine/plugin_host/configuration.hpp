@@ -31,6 +31,8 @@ class Configuration {
   const Plugin& plugin() const { return *plugin_; }
   // Throws BadInput if the plugin refuses scenarios like this trial's.
   void accept(const srmab_trial& trial) const;
+  // Of a world. Throws BadInput if the plugin cannot give it.
+  srmab_world_layout world_layout() const;
   void* handle() const { return handle_; }
   // Those that it read while being set up.
   const std::vector<TableRead>& tables() const { return tables_; }
@@ -43,5 +45,10 @@ class Configuration {
   std::vector<TableRead> tables_;
   std::map<fs::path, fs::file_time_type> files_;
 };
+
+// A policy for any arms that is no library's and has no instances. `policy` must outlive it, and
+// messages say that it is from `place`.
+std::shared_ptr<const Configuration> built_in_policy(const char* name, const fs::path& place,
+                                                     const srmab_policy& policy);
 
 }  // namespace srmab

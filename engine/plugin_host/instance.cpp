@@ -35,20 +35,24 @@ struct NumberList {
 
 }  // namespace
 
-Instance::Instance(const Configuration& configuration, const srmab_trial& trial, const char* replay,
-                   const char* policy)
+Instance::Instance(const Configuration& configuration, const srmab_trial& trial, const char* replay)
     : abi_(&configuration.plugin().abi()),
       trial_(trial),
       where_{.plugin = configuration.plugin().title().c_str(),
              .trial = trial.number,
-             .replay = replay,
-             .policy = policy},
+             .replay = replay},
       handle_(configuration.handle()) {
   trial_.warn = [](void* self, const char* text) {
     static_cast<Instance*>(self)->warn(text != nullptr ? text : "");
   };
   trial_.warn_context = this;
   if (abi_->start != nullptr) call(abi_->start, &trial_, &handle_);
+  if (abi_->episode != nullptr) try {
+      call(abi_->episode);
+    } catch (...) {
+      finish();
+      throw;
+    }
 }
 
 void Instance::warn(const std::string& text) {
@@ -74,7 +78,7 @@ void Instance::report(Outcome& outcome, const std::string& prefix) {
   outcome.warnings.insert(outcome.warnings.end(), warnings_.begin(), warnings_.end());
 }
 
-Instance::~Instance() {
+void Instance::finish() {
   const Visit visit(&where_);
   if (abi_->finish != nullptr) abi_->finish(handle_);
 }

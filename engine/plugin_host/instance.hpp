@@ -22,12 +22,11 @@ class PluginFault : public std::runtime_error {
 // A plugin serving one trial.
 class Instance {
  public:
-  // `replay` and `policy` are as in Whereabouts.
-  Instance(const Configuration& configuration, const srmab_trial& trial, const char* replay,
-           const char* policy = nullptr);
+  // `replay` is as in Whereabouts.
+  Instance(const Configuration& configuration, const srmab_trial& trial, const char* replay);
   Instance(const Instance&) = delete;
   Instance& operator=(const Instance&) = delete;
-  ~Instance();
+  ~Instance() { finish(); }
 
   const srmab_plugin& abi() const { return *abi_; }
   const srmab_trial& trial() const { return trial_; }
@@ -55,6 +54,8 @@ class Instance {
   [[noreturn]] void fail(const std::string& cause) const { throw PluginFault(where_, cause); }
 
  private:
+  void finish();
+
   const srmab_plugin* abi_;
   srmab_trial trial_;
   Whereabouts where_;

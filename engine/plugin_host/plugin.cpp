@@ -65,6 +65,35 @@ std::string parameter_problem(const srmab_plugin& abi) {
   return "";
 }
 
+// With zero for the fields that its own version lacks.
+srmab_plugin widened(const srmab_plugin& abi) {
+  constexpr std::array sizes{offsetof(srmab_plugin, tabular_policy),
+                             offsetof(srmab_plugin, column_policy), sizeof(srmab_plugin)};
+  static_assert(sizes.size() == SRMAB_ABI_VERSION);
+  srmab_plugin wide{};
+  std::memcpy(static_cast<void*>(&wide), &abi, sizes.at(abi.abi_version - 1));
+  return wide;
+}
+
+std::string role_problem(const srmab_plugin& abi) {
+  bool is_policy = false;
+  for (const srmab_policy* policy : {abi.policy, abi.tabular_policy, abi.column_policy}) {
+    if (policy != nullptr && policy->decide == nullptr) return "its decide callback is NULL";
+    is_policy = is_policy || policy != nullptr;
+  }
+  const std::array roles{is_policy, abi.arrivals != nullptr, abi.measure != nullptr,
+                         abi.world != nullptr};
+  if (std::ranges::count(roles, true) != 1)
+    return "it must be either a policy or an arrival process or a measure or a world";
+  if (abi.measure != nullptr && abi.measure->day == nullptr) return "its day callback is NULL";
+  if (abi.arrivals != nullptr && abi.arrivals->next == nullptr) return "its next callback is NULL";
+  if (const srmab_world* world = abi.world;
+      world != nullptr &&
+      (world->lay_out == nullptr || world->draw == nullptr || world->step == nullptr))
+    return "its lay_out, draw or step callback is NULL";
+  return parameter_problem(abi);
+}
+
 }  // namespace
 
 std::string description_problem(const srmab_plugin* abi) {
@@ -77,23 +106,12 @@ std::string description_problem(const srmab_plugin* abi) {
   if (abi->abi_version == 0) return "its abi_version is 0; set it to SRMAB_ABI_VERSION";
   if (abi->name == nullptr || !is_plugin_name(abi->name))
     return "its name is not made of letters, digits, _ and -";
-  const srmab_policy* tabular = abi->abi_version > 1 ? abi->tabular_policy : nullptr;
-  const srmab_measure* measure = abi->abi_version > 1 ? abi->measure : nullptr;
-  const std::array roles{abi->policy != nullptr || tabular != nullptr, abi->arrivals != nullptr,
-                         measure != nullptr};
-  if (std::ranges::count(roles, true) != 1)
-    return "it must be either a policy or an arrival process or a measure";
-  if (measure != nullptr && measure->day == nullptr) return "its day callback is NULL";
-  if ((abi->policy != nullptr && abi->policy->decide == nullptr) ||
-      (tabular != nullptr && tabular->decide == nullptr) ||
-      (abi->arrivals != nullptr && abi->arrivals->next == nullptr))
-    return "its decide or next callback is NULL";
-  return parameter_problem(*abi);
+  return role_problem(widened(*abi));
 }
 
 const char* noun(PluginKind kind) {
-  if (kind == PluginKind::measure) return "measure";
-  return kind == PluginKind::policy ? "policy" : "arrival process";
+  constexpr std::array nouns{"policy", "arrival process", "measure", "world"};
+  return nouns.at(static_cast<std::size_t>(kind));
 }
 
 bool is_plugin_name(std::string_view name) {
@@ -106,18 +124,26 @@ Plugin::Plugin(const srmab_plugin& abi, fs::path file, std::shared_ptr<void> lib
                std::optional<PythonCode> python)
     : library_(std::move(library)),
       original_(&abi),
+      abi_(widened(abi)),
       file_(std::move(file)),
       python_(std::move(python)) {
-  if (abi.abi_version > 1) {
-    abi_ = abi;
-  } else {
-    std::memcpy(static_cast<void*>(&abi_), &abi, offsetof(srmab_plugin, tabular_policy));
-    if (abi.policy != nullptr) {
-      std::memcpy(static_cast<void*>(&policy_), abi.policy, offsetof(srmab_policy, hear));
-      abi_.policy = &policy_;
-    }
+  if (abi.abi_version == 1 && abi.policy != nullptr) {
+    std::memcpy(static_cast<void*>(&policy_), abi.policy, offsetof(srmab_policy, hear));
+    abi_.policy = &policy_;
   }
   title_ = fmt::format("{} '{}' ({})", noun(kind()), abi.name, file_.string());
+}
+
+const srmab_policy* Plugin::entry_for(std::int32_t arm_kind) const {
+  const std::array entries{abi_.policy, abi_.tabular_policy, abi_.column_policy};
+  const srmab_policy* own = entries.at(static_cast<std::size_t>(arm_kind));
+  return own != nullptr ? own : abi_.column_policy;
+}
+
+const char* Plugin::arms_served() const {
+  if (abi_.column_policy != nullptr) return "any arms that have the columns which it reads";
+  if (abi_.tabular_policy == nullptr) return "two-state arms";
+  return abi_.policy != nullptr ? "two-state and tabular arms" : "tabular arms";
 }
 
 std::shared_ptr<const Plugin> Plugin::load(const fs::path& file) {

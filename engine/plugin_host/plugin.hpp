@@ -13,9 +13,9 @@
 
 namespace srmab {
 
-enum class PluginKind { policy, arrivals, measure };
+enum class PluginKind { policy, arrivals, measure, world };
 inline constexpr std::array plugin_kinds{PluginKind::policy, PluginKind::arrivals,
-                                         PluginKind::measure};
+                                         PluginKind::measure, PluginKind::world};
 
 // Such as "arrival process".
 const char* noun(PluginKind kind);
@@ -48,9 +48,14 @@ class Plugin {
   }
   std::string name() const { return abi_.name; }
   PluginKind kind() const {
+    if (abi_.world != nullptr) return PluginKind::world;
     if (abi_.measure != nullptr) return PluginKind::measure;
     return abi_.arrivals != nullptr ? PluginKind::arrivals : PluginKind::policy;
   }
+  // A policy's entry for that srmab_arm_kind; null if it has none.
+  const srmab_policy* entry_for(std::int32_t arm_kind) const;
+  // A policy's, such as "two-state and tabular arms".
+  const char* arms_served() const;
   const std::optional<PythonCode>& python() const { return python_; }
   const fs::path& file() const { return file_; }
   std::span<const srmab_parameter* const> parameters() const {

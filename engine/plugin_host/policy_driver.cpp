@@ -8,8 +8,8 @@ namespace srmab {
 PolicyDriver::PolicyDriver(const Configuration& policy, const srmab_trial& trial,
                            const char* replay)
     : instance_(policy, trial, replay),
-      policy_(trial.models != nullptr ? instance_.abi().tabular_policy : instance_.abi().policy),
-      referee_(instance_) {}
+      policy_(policy.plugin().entry_for(trial.arm_kind)),
+      referee_(instance_, policy_ != instance_.abi().policy) {}
 
 template <class Callback, class... Args>
 void PolicyDriver::tell(Callback callback, const srmab_day& day, Args... args) {

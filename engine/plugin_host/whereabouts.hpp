@@ -13,7 +13,6 @@ struct Whereabouts {
   std::uint64_t trial = 0;
   std::int64_t day = 0;
   const char* replay = nullptr;  // a command that lacks only the trial's number
-  const char* policy = nullptr;  // for a measure: the label of the policy that it watches
 };
 
 // Marks this thread as being inside a plugin.

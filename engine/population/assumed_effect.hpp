@@ -1,11 +1,14 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <srmab/random.hpp>
 
-#include "population/probabilities.hpp"
-
+// Simulations and call lists both fill in the effect of a call where only p01 and p11 are known.
 namespace srmab {
+
+// p01_passive, p11_passive, p01_active and p11_active.
+using FourChances = std::array<double, 4>;
 
 inline constexpr double default_effect = 0.05;
 

@@ -1,29 +1,31 @@
 #pragma once
 
+#include <span>
 #include <vector>
-
-#include "population/probabilities.hpp"
 
 namespace srmab {
 
-// Weighted means of probabilities, by group.
-class ChanceMeans {
+// One for each of the reals of some Traits.
+using TraitValues = std::vector<double>;
+
+// Weighted means of traits, by group.
+class TraitMeans {
  public:
-  void add(const FourChances& chances, double weight = 1, std::size_t group = 0) {
+  void add(std::span<const double> values, double weight = 1, std::size_t group = 0) {
     if (group >= means_.size()) {
-      means_.resize(group + 1);
+      means_.resize(group + 1, TraitValues(values.size()));
       weights_.resize(group + 1);
     }
     weights_[group] += weight;
     // A running mean, so that equal arms have exactly their own.
-    for (std::size_t i = 0; i < chances.size(); ++i)
-      means_[group][i] += (chances[i] - means_[group][i]) * (weight / weights_[group]);
+    for (std::size_t i = 0; i < values.size(); ++i)
+      means_[group][i] += (values[i] - means_[group][i]) * (weight / weights_[group]);
   }
 
-  const std::vector<FourChances>& all() const { return means_; }
+  const std::vector<TraitValues>& all() const { return means_; }
 
  private:
-  std::vector<FourChances> means_;
+  std::vector<TraitValues> means_;
   std::vector<double> weights_;
 };
 

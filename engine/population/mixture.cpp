@@ -1,9 +1,9 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <optional>
 #include <srmab/random.hpp>
 
-#include "population/means.hpp"
 #include "population/population.hpp"
 #include "population/rota.hpp"
 #include "simulation/luck.hpp"
@@ -16,12 +16,10 @@ class Scratch {
  public:
   Scratch(const Traits& like, std::size_t rows)
       : features_(like.features != nullptr ? rows * like.feature_count : 0, std::nan("")) {
-    if (like.p.exist()) traits.p = four(0);
-    if (like.told.exist()) traits.told = four(4);
-    if (like.model != nullptr) {
-      traits.model = numbers_[0].data();
-      traits.start = numbers_[1].data();
-    }
+    for (std::size_t i = 0; i < reals_.size(); ++i)
+      if (like.reals[i] != nullptr) traits.reals[i] = reals_[i].data();
+    for (std::size_t i = 0; i < numbers_.size(); ++i)
+      if (like.numbers[i] != nullptr) traits.numbers[i] = numbers_[i].data();
     if (like.features != nullptr) traits.features = features_.data();
     traits.feature_count = like.feature_count;
   }
@@ -29,10 +27,6 @@ class Scratch {
   Traits traits;
 
  private:
-  Probabilities four(std::size_t i) {
-    return {reals_[i].data(), reals_[i + 1].data(), reals_[i + 2].data(), reals_[i + 3].data()};
-  }
-
   std::array<std::array<double, rows_per_piece + 8>, 8> reals_;  // padded, to share no cache sets
   std::array<std::array<std::uint32_t, rows_per_piece>, 2> numbers_;
   std::vector<double> features_;
@@ -50,8 +44,8 @@ class Mixture : public Population {
     if (in_proportion) rota_.emplace(weights);
   }
 
-  FourChances mean() const override { return means(false).front(); }
-  std::vector<FourChances> group_means() const override { return means(true); }
+  TraitValues mean() const override { return means(false).front(); }
+  std::vector<TraitValues> group_means() const override { return means(true); }
 
   void draw(std::uint64_t stream, std::span<const std::uint64_t> ids,
             const Traits& out) const override {
@@ -60,8 +54,8 @@ class Mixture : public Population {
   }
 
  private:
-  std::vector<FourChances> means(bool by_group) const {
-    ChanceMeans means;
+  std::vector<TraitValues> means(bool by_group) const {
+    TraitMeans means;
     for (const Group& group : groups_)
       if (group.weight > 0)
         means.add(group.population->mean(), group.weight, by_group ? group.number : 0);

@@ -1,19 +1,18 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <span>
 
-#include "population/probabilities.hpp"
-
 namespace srmab {
 
-// The columns that a population fills. Those that are not wanted are null.
+// The columns that a population fills. Those that are not wanted are null. A kind of arm says what
+// its reals and numbers mean.
 struct Traits {
-  Probabilities p{}, told{};
-  std::uint32_t *model = nullptr, *start = nullptr;  // in a ModelList
+  std::array<double*, 8> reals{};
+  std::array<std::uint32_t*, 2> numbers{};
   std::uint32_t* group = nullptr;
-  double* features =
-      nullptr;  // feature_count a row; NaN until a population that has them fills them
+  double* features = nullptr;  // feature_count a row; NaN for an arm that has none
   std::size_t feature_count = 0;
 
   Traits from(std::size_t row) const;

@@ -9,7 +9,7 @@ set_target_properties(nanobind-static PROPERTIES EXPORT_COMPILE_COMMANDS OFF UNI
 target_link_libraries(srmab_python PRIVATE srmab_commands)
 target_include_directories(srmab_python PRIVATE "${PROJECT_SOURCE_DIR}")
 srmab_check_includes(srmab_python python/binding
-  experiment plugin_host report results scenario simulation support tools/srmab)
+  experiment plugin_host report results scenario/points scenario/settings simulation support tools/srmab)
 srmab_part_of(python srmab_python)
 add_dependencies(srmab_python srmab_plugins)
 
@@ -18,24 +18,35 @@ if(SKBUILD)
   install(TARGETS srmab_python LIBRARY DESTINATION "${SKBUILD_PLATLIB_DIR}/srmab")
 endif()
 
-# With build/python on its path, Python finds the package laid out as pip installs it.
-set(package "${PROJECT_BINARY_DIR}/python/srmab")
-set_target_properties(srmab_python PROPERTIES
-  OUTPUT_NAME _engine
-  LIBRARY_OUTPUT_DIRECTORY "${package}"
-  BUILD_WITH_INSTALL_RPATH ON
-  INSTALL_RPATH "$ORIGIN/_prefix/lib")
-file(MAKE_DIRECTORY "${package}/_prefix")
-foreach(folder include lib share)
-  file(CREATE_LINK "${PROJECT_BINARY_DIR}/${folder}" "${package}/_prefix/${folder}" SYMBOLIC)
-endforeach()
-file(GLOB earlier "${package}/*")
-list(FILTER earlier EXCLUDE REGEX "/_prefix$|\\.so$")
-file(REMOVE_RECURSE ${earlier} "${package}/py.typed")
-file(GLOB_RECURSE modules CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}/srmab"
-  srmab/*.py srmab/*.pyi srmab/*.typed)
-foreach(module ${modules})
-  get_filename_component(folder "${package}/${module}" DIRECTORY)
-  file(MAKE_DIRECTORY "${folder}")
-  file(CREATE_LINK "${CMAKE_CURRENT_SOURCE_DIR}/srmab/${module}" "${package}/${module}" SYMBOLIC)
-endforeach()
+# Lays out the package around the module TARGET as pip installs it, in FOLDER/srmab.
+function(srmab_lay_out_package target folder)
+  set(package "${folder}/srmab")
+  set(source "${PROJECT_SOURCE_DIR}/engine/python/srmab")
+  set_target_properties(${target} PROPERTIES
+    OUTPUT_NAME _engine
+    LIBRARY_OUTPUT_DIRECTORY "${package}"
+    BUILD_WITH_INSTALL_RPATH ON
+    INSTALL_RPATH "$ORIGIN/_prefix/lib")
+  file(MAKE_DIRECTORY "${package}/_prefix")
+  foreach(part include lib share)
+    file(CREATE_LINK "${PROJECT_BINARY_DIR}/${part}" "${package}/_prefix/${part}" SYMBOLIC)
+  endforeach()
+  file(GLOB earlier "${package}/*")
+  list(FILTER earlier EXCLUDE REGEX "/_prefix$|\\.so$")
+  file(REMOVE_RECURSE ${earlier} "${package}/py.typed")
+  file(GLOB_RECURSE modules CONFIGURE_DEPENDS RELATIVE "${source}" "${source}/*.py" "${source}/*.pyi" "${source}/*.typed")
+  foreach(module ${modules})
+    get_filename_component(parent "${package}/${module}" DIRECTORY)
+    file(MAKE_DIRECTORY "${parent}")
+    file(CREATE_LINK "${source}/${module}" "${package}/${module}" SYMBOLIC)
+  endforeach()
+endfunction()
+
+srmab_lay_out_package(srmab_python "${PROJECT_BINARY_DIR}/python")
+
+if(SRMAB_TESTS)
+  # The same package, with the kinds of arm that only the tests have.
+  nanobind_add_module(srmab_python_for_tests NB_SUPPRESS_WARNINGS $<TARGET_OBJECTS:srmab_python>)
+  target_link_libraries(srmab_python_for_tests PRIVATE srmab_kinds_for_tests srmab_commands)
+  srmab_lay_out_package(srmab_python_for_tests "${PROJECT_BINARY_DIR}/tests/python")
+endif()

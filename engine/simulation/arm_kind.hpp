@@ -2,18 +2,17 @@
 
 #include <srmab/abi.h>
 
+#include <array>
 #include <cstdint>
-#include <functional>
 #include <memory>
-#include <span>
 #include <string>
-#include <variant>
 #include <vector>
 
+#include "outcome/outcome.hpp"
 #include "plugin_host/policy_driver.hpp"
-#include "simulation/arm_rows.hpp"
+#include "simulation/facts.hpp"
 
-// All that the event loop knows of a kind of arm. Each call is about many arms.
+// All that the engine knows of a kind of arm. Each call is about many arms.
 namespace srmab {
 
 struct TrialContext;
@@ -27,32 +26,44 @@ struct DayTotals {
   }
 };
 
-// Something that a trace shows of an arm. This is the slow way to ask, an arm at a time.
-struct Fact {
-  using Value = std::variant<double, const char*>;
+inline constexpr std::array pull_costs{0.0, 1.0};
 
-  std::string name;
-  bool follows_action;  // and so has no value on arrival
-  std::function<Value(const ArmRows& arms, std::size_t row, std::int32_t day, std::uint32_t action)>
-      of;
+// What a kind of arm can do. Code outside the kind asks this, and never which kind it is.
+struct Abilities {
+  std::string noun;                           // for messages, such as "tabular arms"
+  srmab_arm_kind indices = SRMAB_OTHER_ARMS;  // which of the SDK's indices and typed arms serve it
+  std::vector<srmab_action_set> action_sets = {{nullptr, pull_costs.size(), pull_costs.data()}};
+  bool has_credits = false;  // or else the benefit is a difference from never acting
+  bool has_bound = false;
+  bool counts_good_days = false;  // as its reward
+  bool may_mislead = false;       // what a policy is told or hears can differ from the truth
+  bool shows_all = false;         // to a policy: the hidden columns too
+  bool ends_stays = false;        // its step may set ArmRows::leaves to tomorrow
+  bool forbids_actions = false;   // on some days, and so perhaps resting
 };
 
-// The arms of one trial, as they move from day to day.
+// The arms of one trial, as they move from day to day. A day's calls come in this order.
 class Dynamics {
  public:
   virtual ~Dynamics() = default;
 
-  // Fills in the columns that a policy is told.
-  virtual void show(const ArmRows& arms, srmab_day& day) = 0;
+  // Sets the first states of new arms, where ArmKind::draw cannot.
+  virtual void admit(const ArmRows& /*new_arms*/, std::int32_t /*day*/) {}
+  // Fills in what a policy is told beside the columns: the typed fields, and the action sets.
+  virtual void show(const ArmRows& /*arms*/, srmab_day& /*day*/) {}
+  // Fills in day.allowed, before a decision.
+  virtual void restrict(const ArmRows& /*arms*/, srmab_day& /*day*/) {}
+  // Only for measures and traces: fills in the true typed fields, and the credit for each of the
+  // actions. Returns each arm's reward. All last until the arms advance.
+  virtual const double* account(const ArmRows& arms, const Actions& actions, srmab_day& truth,
+                                double* credits) = 0;
   // Tells the policy what today's actions reveal, before they take effect.
   virtual void reveal(const ArmRows& arms, const srmab_day& day, const Actions& actions,
                       PolicyDriver& policy) = 0;
-  // For measures: fills in the true columns, and the credit for each of the actions. Returns each
-  // arm's reward. All last until the arms advance.
-  virtual const double* account(const ArmRows& arms, const Actions& actions, srmab_day& truth,
-                                double* credits) = 0;
-  // Counts today's reward and the benefit of the actions, and takes every arm to tomorrow.
+  // Counts today's reward and the credits of the actions, and takes every arm to tomorrow.
   virtual DayTotals advance(const ArmRows& arms, std::int32_t day, const Actions& actions) = 0;
+  // Adds named numbers and warnings, at the trial's end.
+  virtual void report(Outcome& /*outcome*/) {}
 };
 
 // A kind of arm with its settings and its population, shared by the trials of a point.
@@ -60,19 +71,34 @@ class ArmKind {
  public:
   virtual ~ArmKind() = default;
 
-  virtual std::vector<std::size_t> column_widths() const = 0;
-  // Fills in what a plugin is told of the kind.
-  virtual void describe(srmab_trial& trial) const = 0;
-  // Fills the kind's columns for at most rows_per_piece new arms, whose ids and stays are set.
-  // Returns how many of them break the natural constraints.
+  const Abilities& abilities() const { return abilities_; }
+  const Columns& columns() const { return columns_; }
+
+  // Fills the groups, features and own columns of at most rows_per_piece new arms, whose ids and
+  // stays are set. Returns how many of them break the natural constraints.
   virtual std::uint64_t draw(const TrialContext& trial, const ArmRows& piece) const = 0;
-  // Whether what a policy is told or hears can differ from the truth.
-  virtual bool may_mislead() const { return false; }
-  // The columns of an event trace. The first says where the arm stands.
-  virtual std::vector<Fact> facts(const TrialContext& trial, bool with_truth) const = 0;
-  // What never changes of an arm.
-  virtual std::vector<Fact> traits(bool with_told) const = 0;
   virtual std::unique_ptr<Dynamics> start(const TrialContext& trial) const = 0;
+
+  // Fills in the fields of a trial that only this kind has.
+  virtual void describe(srmab_trial& /*trial*/) const {}
+  // With has_bound: its `benefit` is a bound on any policy's expected benefit, given this trial's
+  // arrivals. The expectation is over states, the first included, and over dropout.
+  virtual Outcome bound(const TrialContext& trial) const;
+  // The columns of an event trace, by default the kind's own, the action and the reward.
+  virtual std::vector<Fact> event_facts(const TrialContext& trial, bool with_truth) const;
+  // Those of a trace of arms, as they arrive.
+  virtual std::vector<Fact> arm_facts(bool /*with_told*/) const { return column_facts(columns_); }
+
+ protected:
+  // The first of the columns says where an arm stands.
+  ArmKind(const World& world, Abilities abilities, std::vector<Column> columns)
+      : abilities_(std::move(abilities)), columns_(world, std::move(columns)) {}
+
+ private:
+  Abilities abilities_;
+  Columns columns_;
 };
+
+using ArmKindPtr = std::shared_ptr<const ArmKind>;
 
 }  // namespace srmab

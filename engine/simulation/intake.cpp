@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <atomic>
 #include <cmath>
+#include <map>
 #include <numeric>
+#include <utility>
 #include <vector>
 
 #include <srmab/detail/blocks.hpp>
@@ -54,14 +56,20 @@ void draw_dropouts(const TrialContext& trial, const Batch& batch, const ArmRows&
   }
 }
 
-std::uint64_t draw_piece(const TrialContext& trial, const Batch& batch, std::uint64_t first_id,
-                         const ArmRows& arms) {
+void draw_stays(const TrialContext& trial, const Batch& batch, std::uint64_t first_id,
+                const ArmRows& arms) {
   const World& world = *trial.world;
   const Lifetime lifetime = lifetime_of(world, batch);
   const std::int32_t leaves = std::min(batch.day + lifetime.min, world.days);
   number_arms(arms, first_id, leaves - 1 - batch.day, leaves);
   if (lifetime.min < lifetime.max) draw_lifetimes(trial, batch, arms);
   if (world.dropout > 0) draw_dropouts(trial, batch, arms);
+}
+
+std::uint64_t draw_piece(const TrialContext& trial, const Batch& batch, std::uint64_t first_id,
+                         const ArmRows& arms) {
+  const World& world = *trial.world;
+  draw_stays(trial, batch, first_id, arms);
   if (!world.draws_by_row || batch.first_row == 0) return world.arms->draw(trial, arms);
   std::vector<std::uint64_t> rows(arms.count);
   std::iota(rows.begin(), rows.end(), batch.first_row - 1 + (first_id - batch.first_id));
@@ -115,6 +123,37 @@ std::uint64_t draw_arms(const TrialContext& trial, const Batch& batch, const Arm
   return unnatural;
 }
 
+Occupancy occupancy(const TrialContext& trial) {
+  Occupancy found;
+  std::map<std::int32_t, std::uint64_t> leaving;  // by day
+  std::uint64_t present = 0;
+  std::int32_t today = 0;
+  const auto pass_to = [&](std::int32_t day) {
+    const auto days = static_cast<std::uint64_t>(day - std::exchange(today, day));
+    found.arm_days += present * days;
+    found.days += present > 0 ? days : 0;
+  };
+  const auto leave_by = [&](std::int32_t day) {
+    for (; !leaving.empty() && leaving.begin()->first <= day; leaving.erase(leaving.begin())) {
+      pass_to(leaving.begin()->first);
+      present -= leaving.begin()->second;
+    }
+    pass_to(day);
+  };
+  ArrivalFeed feed(trial);
+  while (const auto batch = feed.next()) {
+    leave_by(batch->day);
+    check_arm_limit(present += batch->count, batch->day);
+    found.peak = std::max(found.peak, present);
+    ArmStore store({});
+    const ArmRows arms = store.append(batch->count);
+    draw_stays(trial, *batch, batch->first_id, arms);
+    for (const std::int32_t day : std::span(arms.leaves, arms.count)) ++leaving[day];
+  }
+  leave_by(trial.world->days);
+  return found;
+}
+
 bool leaves_together(const World& world, const Batch& batch) {
   const Lifetime lifetime = lifetime_of(world, batch);
   return lifetime.min == lifetime.max && world.dropout == 0;
@@ -129,6 +168,7 @@ void check_arm_limit(std::uint64_t arms, std::int32_t day) {
 void check_arrivals_fit(const World& world, bool keeps_all) try {
   constexpr std::int32_t batches_searched = 1'000'000;
   constexpr double limit = limits::arms;
+  if (world.arms->abilities().ends_stays) return;  // then only a trial can tell
   ArrivalFeed feed({&world});
   std::vector<Batch> held;
   // Counting takes a pass over the batches, so it waits until the limit may have been passed.

@@ -29,6 +29,12 @@ class ArrivalFeed {
 // Fills the batch's rows. Returns how many of its arms break the natural constraints.
 std::uint64_t draw_arms(const TrialContext& trial, const Batch& batch, const ArmRows& arms);
 
+// Of a trial in which every arm stays as long as its lifetime and dropout let it.
+struct Occupancy {
+  std::uint64_t peak = 0, arm_days = 0, days = 0;  // only days with arms count
+};
+Occupancy occupancy(const TrialContext& trial);
+
 bool leaves_together(const World& world, const Batch& batch);
 
 // Throws BadInput if so many arms cannot be held at once.

@@ -1,11 +1,11 @@
 #include "simulation/ledger.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace srmab {
 
-// Those who leave are mostly the oldest, so the search for them ends at the last that counting
-// finds.
+// Those who leave are mostly the oldest, so counting them first lets the search stop early.
 std::size_t Ledger::list_leaving(const ArmRows& arms, std::int32_t day) {
   std::uint32_t* leaving = leaving_.fit(arms.count + 1);
   const std::int32_t* leaves = arms.leaves;
@@ -25,12 +25,10 @@ const srmab_truth& Ledger::open(Dynamics& dynamics, const ArmRows& arms, const s
   const double* reward = dynamics.account(arms, actions, day_, credits);
   std::uint32_t* action = action_.fit(arms.count);
   double* benefit = benefit_.fit(arms.count);
-  std::fill_n(action, arms.count, 0);
-  std::fill_n(benefit, arms.count, 0);
-  for (std::size_t i = 0; i < actions.size(); ++i) {
-    action[actions.rows[i]] = actions.action(i);
+  actions.spread(action, arms.count);
+  std::fill_n(benefit, arms.count, has_credits_ ? 0 : std::nan(""));
+  for (std::size_t i = 0; has_credits_ && i < actions.size(); ++i)
     benefit[actions.rows[i]] = credits[i];
-  }
   const std::size_t leaving = list_leaving(arms, day.day);
   return truth_ = {&day_,          action,          reward, benefit, first_new, actions.rows.data(),
                    actions.size(), leaving_.data(), leaving};

@@ -6,10 +6,9 @@ namespace srmab {
 
 Measures::Measures(const TrialContext& trial) : chosen_(trial.world->measures) {
   for (const ChosenMeasure& measure : chosen_) {
-    srmab_trial shown = trial.for_plugin(Purpose::measure);
-    measure.arms->describe(shown);
-    instances_.emplace_back(*measure.configuration, shown, trial.replay,
-                            trial.world->policy_label.c_str());
+    srmab_trial shown = trial.for_plugin(Purpose::measure, *measure.arms);
+    shown.label = trial.world->policy_label.c_str();
+    instances_.emplace_back(*measure.configuration, shown, trial.replay);
   }
 }
 
@@ -21,7 +20,11 @@ std::vector<std::size_t> Measures::state_widths() const {
 }
 
 void Measures::take(srmab_truth truth, const ArmStore& arms) {
+  if (empty()) return;
+  const Columns& columns = chosen_.front().arms->columns();
   srmab_day day = *truth.day;
+  columns.locate(arms.rows(), true, cells_.fit(columns.size()));
+  day.cells = cells_.data();
   truth.day = &day;
   std::size_t number = 0;
   for (Instance& instance : instances_) {

@@ -21,6 +21,7 @@ class Measures {
  private:
   const std::vector<ChosenMeasure>& chosen_;
   std::list<Instance> instances_;
+  Buffer<srmab_cells> cells_;
 };
 
 }  // namespace srmab

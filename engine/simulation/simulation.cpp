@@ -11,13 +11,16 @@ namespace srmab {
 Simulation::Simulation(const TrialContext& trial, const Configuration& policy, Watcher* watcher)
     : trial_(trial),
       world_(*trial.world),
+      abilities_(world_.arms->abilities()),
       watcher_(watcher),
       feed_(trial),
       policy_(policy, trial.for_plugin(Purpose::policy), trial.replay),
       measures_(trial),
-      arms_(world_.arms->column_widths(), policy_.arm_state_size(),
+      ledger_(abilities_.has_credits),
+      arms_(world_.arms->columns().widths(), policy_.arm_state_size(),
             {world_.groups.size() > 1, world_.features.size(), measures_.state_widths()}),
-      dynamics_(world_.arms->start(trial)) {
+      dynamics_(world_.arms->start(trial)),
+      cells_(world_.arms->columns().size()) {
   outcome_.benefit_course.resize(static_cast<std::size_t>(Stages::count(world_.days)));
   if (trial.number < Course::trials_kept)
     outcome_.detail.resize(2 * static_cast<std::size_t>(Course::stretches(world_.days)));
@@ -35,7 +38,10 @@ const srmab_day* Simulation::next_day() {
         arrive(event.batch);
         break;
       case Phase::decision:
-        if (arms_.size() > 0) return &(today_ = shown(event.day));
+        if (arms_.size() == 0) break;
+        today_ = shown(event.day);
+        if (abilities_.forbids_actions) dynamics_->restrict(arms_.rows(), today_);
+        return &today_;
     }
   }
   return nullptr;
@@ -60,6 +66,8 @@ DayTotals Simulation::play() {
   dynamics_->reveal(arms, today, actions, policy_);
   const DayTotals totals = dynamics_->advance(arms, day, actions);
   record(day, actions.size(), totals);
+  if (abilities_.ends_stays && std::count(arms.leaves, arms.leaves + arms.count, day + 1) > 0)
+    schedule_departure(day + 1, {.first_id = 0, .count = outcome_.arms});
   schedule_decision(day + 1);
   return totals;
 }
@@ -68,6 +76,7 @@ Outcome Simulation::finish() {
   outcome_.warnings = world_.warnings;
   policy_.conclude(outcome_);
   feed_.conclude(outcome_);
+  dynamics_->report(outcome_);
   measures_.report(outcome_);
   return std::move(outcome_);
 }
@@ -82,17 +91,19 @@ void Simulation::schedule_decision(std::int32_t day) {
   queue_.push({day, Phase::decision});
 }
 
+void Simulation::schedule_departure(std::int32_t day, const Batch& among) {
+  if (day < world_.days) queue_.push({day, Phase::departure, among});
+}
+
 // One event for each day on which some of the batch leave.
 void Simulation::schedule_departures(const Batch& batch, const ArmRows& arms) {
-  const auto schedule = [&](std::int32_t day) {
-    if (day < world_.days) queue_.push({day, Phase::departure, batch});
-  };
-  if (leaves_together(world_, batch)) return schedule(arms.leaves[0]);
+  if (abilities_.ends_stays) return;  // then play() looks for each day's leavers
+  if (leaves_together(world_, batch)) return schedule_departure(arms.leaves[0], batch);
   const auto [first, last] = std::ranges::minmax(std::span(arms.leaves, arms.count));
   std::vector<bool> scheduled(static_cast<std::size_t>(last - first) + 1);
   for (const std::int32_t day : std::span(arms.leaves, arms.count)) {
     auto done = scheduled[static_cast<std::size_t>(day - first)];
-    if (!done) schedule(day);
+    if (!done) schedule_departure(day, batch);
     done = true;
   }
 }
@@ -101,6 +112,7 @@ void Simulation::arrive(const Batch& batch) {
   check_arm_limit(arms_.size() + batch.count, batch.day);
   const ArmRows arms = arms_.append(batch.count);
   outcome_.unnatural_arms += draw_arms(trial_, batch, arms);
+  dynamics_->admit(arms, batch.day);
   outcome_.arms += batch.count;
   new_arms_ += batch.count;
   if (watcher_ != nullptr) watcher_->arrived(batch.day, arms);
@@ -118,7 +130,7 @@ std::size_t Simulation::list_leavers(const Event& event, std::uint32_t* out) con
   };
   const std::uint32_t begin = row_of(event.batch.first_id);
   const std::uint32_t end = row_of(event.batch.first_id + event.batch.count);
-  if (leaves_together(world_, event.batch)) {
+  if (!abilities_.ends_stays && leaves_together(world_, event.batch)) {
     std::iota(out, out + (end - begin), begin);
     return end - begin;
   }
@@ -142,8 +154,12 @@ void Simulation::depart(const Event& first) {
 }
 
 srmab_day Simulation::shown(std::int32_t day) {
-  srmab_day view = trial_.day_for_policy(day, arms_);
-  dynamics_->show(arms_.rows(), view);
+  const ArmRows arms = arms_.rows();
+  srmab_day view = trial_.day_of(day, arms);
+  view.arm_state = arms_.policy_state();
+  world_.arms->columns().locate(arms, abilities_.shows_all, cells_.data());
+  view.cells = cells_.data();
+  dynamics_->show(arms, view);
   return view;
 }
 
@@ -153,7 +169,8 @@ void Simulation::record(std::int32_t day, std::size_t pulls, const DayTotals& to
   outcome_.reward += totals.reward;
   outcome_.benefit += totals.benefit;
   const auto stage = static_cast<std::size_t>(day / Stages::days_in_each(world_.days));
-  stage_benefit_ = (std::exchange(stage_, stage) == stage ? stage_benefit_ : 0) + totals.benefit;
+  stage_benefit_ = (std::exchange(stage_, stage) == stage ? stage_benefit_ : 0) +
+                   (abilities_.has_credits ? totals.benefit : totals.reward);
   outcome_.benefit_course[stage] = static_cast<float>(stage_benefit_);
   if (outcome_.detail.empty()) return;
   const auto stretch = static_cast<std::size_t>(day / Course::days_per_stretch(world_.days));
@@ -168,6 +185,18 @@ Outcome simulate(const TrialContext& trial, const Configuration& policy, Watcher
     simulation.play();
   }
   return simulation.finish();
+}
+
+const std::shared_ptr<const Configuration>& never_acting() {
+  static constexpr srmab_policy policy{
+      0,
+      [](void*, const srmab_day*, srmab_decision* decision) -> const char* {
+        decision->chooses = 1;
+        return nullptr;
+      },
+      nullptr, nullptr, nullptr};
+  static const std::shared_ptr<const Configuration> none = built_in_policy("none", "srmab", policy);
+  return none;
 }
 
 }  // namespace srmab

@@ -27,6 +27,7 @@ class Simulation {
  private:
   void schedule_next_arrival();
   void schedule_decision(std::int32_t day);
+  void schedule_departure(std::int32_t day, const Batch& among);
   void schedule_departures(const Batch& batch, const ArmRows& arms);
   void arrive(const Batch& batch);
   std::size_t list_leavers(const Event& event, std::uint32_t* out) const;
@@ -36,6 +37,7 @@ class Simulation {
 
   const TrialContext& trial_;
   const World& world_;
+  const Abilities& abilities_;
   Watcher* watcher_;
   ArrivalFeed feed_;
   PolicyDriver policy_;
@@ -43,6 +45,7 @@ class Simulation {
   Ledger ledger_;
   ArmStore arms_;
   std::unique_ptr<Dynamics> dynamics_;
+  std::vector<srmab_cells> cells_;
   EventQueue queue_;
   std::int32_t decision_day_ = -1;  // the latest scheduled
   std::size_t new_arms_ = 0;        // of whom the policy has not yet heard
@@ -55,5 +58,8 @@ class Simulation {
 
 Outcome simulate(const TrialContext& trial, const Configuration& policy,
                  Watcher* watcher = nullptr);
+
+// Of the policy that never acts, from whose reward the benefit counts.
+const std::shared_ptr<const Configuration>& never_acting();
 
 }  // namespace srmab

@@ -4,22 +4,20 @@
 
 namespace srmab {
 
-srmab_day TrialContext::day_for_policy(std::int32_t day, const ArmStore& arms) const {
-  const ArmRows rows = arms.rows();
+srmab_day TrialContext::day_of(std::int32_t day, const ArmRows& rows) const {
   srmab_day view{};
   view.day = day;
   view.budget = world->budget.on(day, rows.count);
   view.arms.count = rows.count;
   view.arms.horizon = rows.horizon;
   view.id = rows.id;
-  view.arm_state = arms.policy_state();
   view.tie_stream = stream(Purpose::ties, day);
   view.group = rows.group;
   view.features = rows.features;
   return view;
 }
 
-srmab_trial TrialContext::for_plugin(Purpose purpose) const {
+srmab_trial TrialContext::for_plugin(Purpose purpose, const ArmKind& arms) const {
   static constexpr srmab_workers this_thread{
       [](void*, std::size_t tasks, void (*task)(void*, std::size_t), void* data) {
         for (std::size_t i = 0; i < tasks; ++i) task(data, i);
@@ -41,7 +39,17 @@ srmab_trial TrialContext::for_plugin(Purpose purpose) const {
   trial.group_count = world->groups.size();
   trial.features = world->features.data();
   trial.feature_count = world->features.size();
-  world->arms->describe(trial);
+  const Abilities& abilities = arms.abilities();
+  trial.arm_kind = abilities.indices;
+  trial.arms_noun = abilities.noun.c_str();
+  trial.columns = arms.columns().abi();
+  trial.column_count = arms.columns().size();
+  trial.sees_all =
+      abilities.shows_all || purpose == Purpose::measure || purpose == Purpose::world ? 1 : 0;
+  trial.action_sets = abilities.action_sets.data();
+  trial.action_set_count = abilities.action_sets.size();
+  trial.episodes = 1;
+  arms.describe(trial);
   return trial;
 }
 

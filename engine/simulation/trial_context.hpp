@@ -24,6 +24,8 @@ enum class Purpose : std::uint64_t {
   answer = 9,
   misreport = 10,
   measure = 11,
+  world = 12,
+  traits = 13,
 };
 
 // One trial of a world. An arm's luck depends on a stream and its id alone.
@@ -43,9 +45,11 @@ struct TrialContext {
     return srmab_random_bits(stream(purpose), static_cast<std::uint64_t>(day));
   }
 
-  // All but the columns of the arms' kind.
-  srmab_day day_for_policy(std::int32_t day, const ArmStore& arms) const;
-  srmab_trial for_plugin(Purpose purpose) const;
+  // All but the cells, the plugin's state and what only the arms' kind has.
+  srmab_day day_of(std::int32_t day, const ArmRows& rows) const;
+  srmab_trial for_plugin(Purpose purpose) const { return for_plugin(purpose, *world->arms); }
+  // With the arms shown as that kind.
+  srmab_trial for_plugin(Purpose purpose, const ArmKind& arms) const;
 };
 
 }  // namespace srmab

@@ -48,6 +48,7 @@ struct World {
   std::shared_ptr<const ArmKind> arms;
   NameList groups{std::vector<std::string>{"all"}}, features;
   std::shared_ptr<const Configuration> arrivals;
+  std::shared_ptr<const Configuration> plugin;  // that moves the arms, if one does
   bool draws_by_row = false;  // an arm is drawn by its row in the arrivals' table, not by its id
   std::vector<ChosenMeasure> measures;
   std::string policy_label;           // for the measures

@@ -4,7 +4,8 @@
 #include <algorithm>
 #include <cstdint>
 #include <optional>
-#include <srmab/tabular.hpp>
+#include <span>
+#include <srmab/trial.hpp>
 #include <tuple>
 #include <vector>
 
@@ -12,20 +13,26 @@
 class Upgrades {
  public:
   // gain(row, action) is what an action adds to action 0. An exact budget buys losses too.
-  template <class Gain>
-  void spend(srmab::TabularToday& today, Gain gain) {
-    left_ = static_cast<double>(today.budget());
-    actions_.assign(today.size(), 0);
+  template <class Today, class Gain>
+  void spend(Today& today, Gain gain) {
+    const auto budget = static_cast<double>(today.budget());
+    left_ = srmab_spendable(budget);
+    const double rounding = left_ - budget;
+    actions_.resize(today.size());
+    for (std::size_t row = 0; row < today.size(); ++row) {
+      actions_[row] = cheapest_allowed(today, row);
+      left_ -= today.cost(row, actions_[row]);
+    }
     offers_.clear();
     for (std::size_t row = 0; row < today.size(); ++row)
       if (const auto offer = best_offer(today, row, gain)) offers_.push_back(*offer);
     std::make_heap(offers_.begin(), offers_.end());
 
-    while (!offers_.empty() && (left_ > rounding || offers_.front().cost <= 0)) {
+    while (!offers_.empty() && (left_ > 2 * rounding || offers_.front().cost <= 0)) {
       std::pop_heap(offers_.begin(), offers_.end());
       const Offer offer = offers_.back();
       offers_.pop_back();
-      if (offer.cost <= left_ + rounding) {
+      if (offer.cost <= left_) {
         actions_[offer.row] = offer.action;
         left_ -= offer.cost;
       }
@@ -39,8 +46,6 @@ class Upgrades {
   }
 
  private:
-  static constexpr double rounding = 1e-10;
-
   struct Offer {
     double slope, cost;
     std::uint64_t luck;
@@ -52,17 +57,25 @@ class Upgrades {
     }
   };
 
+  static int cheapest_allowed(const auto& today, std::size_t row) {
+    int cheapest = 0;
+    for (int action = 1; !today.allows(row, 0) && action < today.actions(row); ++action)
+      if (today.allows(row, action) &&
+          (cheapest == 0 || today.cost(row, action) < today.cost(row, cheapest)))
+        cheapest = action;
+    return cheapest;
+  }
+
   // The steepest step from the arm's action so far that the budget still allows.
   template <class Gain>
-  std::optional<Offer> best_offer(const srmab::TabularToday& today, std::size_t row,
-                                  Gain& gain) const {
-    const srmab::TabularArm arm = today.arm(row);
+  std::optional<Offer> best_offer(const auto& today, std::size_t row, Gain& gain) const {
+    const auto arm = today.arm(row);
     const int now = actions_[row];
     const double gain_now = now == 0 ? 0 : gain(row, now);
     std::optional<Offer> best;
-    for (int action = 1; action < arm.model.actions(); ++action) {
-      const double cost = arm.model.cost(action) - arm.model.cost(now);
-      if (action == now || cost < 0 || cost > left_ + rounding) continue;
+    for (int action = 1; action < today.actions(row); ++action) {
+      const double cost = today.cost(row, action) - today.cost(row, now);
+      if (action == now || cost < 0 || cost > left_ || !today.allows(row, action)) continue;
       const double more = gain(row, action) - gain_now;
       if (!(more > 0 || (cost > 0 && arm.trial.exact_budget()))) continue;
       if (const double slope = more / cost;
@@ -78,7 +91,6 @@ class Upgrades {
 };
 
 inline bool has_many_actions(const srmab::Trial& trial) {
-  for (std::size_t i = 0; i < trial.model_count(); ++i)
-    if (trial.model(i).actions() > 2) return true;
-  return false;
+  return std::ranges::any_of(std::span(trial.abi().action_sets, trial.abi().action_set_count),
+                             [](const srmab_action_set& set) { return set.count > 2; });
 }

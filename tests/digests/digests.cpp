@@ -12,11 +12,11 @@
 #include <srmab/detail/errors.hpp>
 
 #include "arms/two_state/kernels.hpp"
+#include "arms/two_state/population/uniform_draws.hpp"
 #include "engine/index/tabular/models.hpp"
 #include "index/two_state/rankers/pull_ranges.hpp"
 #include "index/two_state/solves/advantage.hpp"
 #include "index/two_state/solves/closed_forms.hpp"
-#include "population/uniform_draws.hpp"
 #include "sample.hpp"
 #include "simulation/kernels.hpp"
 #include "vector/top_k.hpp"

@@ -3,8 +3,8 @@
 #include <cstdlib>
 #include <numeric>
 
+#include "arms/tabular/reading/model_tables.hpp"
 #include "records/call_lists/roster.hpp"
-#include "scenario/model_tables.hpp"
 #include "support/text.hpp"
 
 namespace {

@@ -5,9 +5,10 @@
 #include <string>
 #include <vector>
 
+#include "arms/tabular/tabular.hpp"
 #include "arms/two_state/two_state.hpp"
 #include "results/summaries/statistics.hpp"
-#include "scenario/scenario.hpp"
+#include "scenario/points/scenario.hpp"
 #include "simulation/simulation.hpp"
 #include "support/errors.hpp"
 #include "support/folders.hpp"
@@ -49,7 +50,14 @@ inline Outcome run_trial(const Point& point, std::uint64_t trial, std::size_t po
                   *point.policies.at(policy).configuration, watcher);
 }
 
-inline const TwoStateArms& two_state(const World& world) { return *TwoStateArms::of(world); }
+inline const TwoStateArms& two_state(const World& world) {
+  return dynamic_cast<const TwoStateArms&>(*world.arms);
+}
+inline const TabularArms& tabular(const World& world) {
+  return dynamic_cast<const TabularArms&>(*world.arms);
+}
+
+inline Outcome upper_bound(const TrialContext& trial) { return trial.world->arms->bound(trial); }
 
 inline srmab_model model_of(const World& world) {
   return TrialContext{&world}.for_plugin(Purpose::policy).model;

@@ -43,7 +43,7 @@ inline std::shared_ptr<const OwnedModel> reference_model(const std::string& name
       point_with({reference_population("", "")}),
       point_with({reference_population("multi_", ""), "policies=[none]"})};
   for (const Point& point : points)
-    for (const auto& model : TabularArms::of(point.world)->list().models)
+    for (const auto& model : tabular(point.world).list().models)
       if (model->name == name) return model;
   throw std::out_of_range("no reference model " + name);
 }
@@ -83,8 +83,8 @@ class ListedModels : public Population {
   void draw(std::uint64_t /*stream*/, std::span<const std::uint64_t> ids,
             const Traits& out) const override {
     for (std::size_t i = 0; i < ids.size(); ++i) {
-      out.model[i] = models_.at(ids[i]);
-      out.start[i] = static_cast<std::uint32_t>(ids[i]);
+      out.numbers[0][i] = models_.at(ids[i]);
+      out.numbers[1][i] = static_cast<std::uint32_t>(ids[i]);
     }
   }
 
@@ -119,7 +119,8 @@ inline Point cohort_point(const std::string& cohort, const std::vector<std::stri
   fs::remove(trace);
   auto set = std::make_shared<const ModelSet>(list.models);
   point.world.arms = std::make_shared<const TabularArms>(
-      std::make_shared<ListedModels>(std::move(models)), std::move(list), std::move(set));
+      point.world, std::make_shared<ListedModels>(std::move(models)), std::move(list),
+      std::move(set));
   for (auto& policy : point.policies) policy.world.arms = point.world.arms;
   return point;
 }

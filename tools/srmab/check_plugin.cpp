@@ -8,7 +8,8 @@ namespace {
 void check(const Arguments& arguments) {
   const Catalog ours = our_plugins();
   const CheckRequest request{arguments.operands.front(), arguments.all("set"),
-                             arguments.real("timeout", 0.01, 1e6, 10), &ours};
+                             arguments.real("timeout", 0.01, 1e6, 10), &ours,
+                             arguments.text("scenario", "")};
   const int failures =
       check_plugin(request, [](const std::string& line) { write_output(line + "\n"); });
   if (failures > 0)
@@ -25,6 +26,7 @@ Command check_plugin_command() {
           1,
           1,
           {{"set", "PARAMETER=VALUE...", "a parameter of the plugin"},
+           {"scenario", "FILE", "tests it on the world and population of that scenario"},
            {"timeout", "SECONDS", "the time limit of each check; default 10"}},
           check};
 }

@@ -16,7 +16,7 @@
 namespace srmab {
 namespace {
 
-using Column = std::vector<double>;
+using IndexColumn = std::vector<double>;
 
 // In the order of srmab_index_kind.
 const std::vector<std::string> index_names{"myopic", "infinite", "linear", "logistic", "exact"};
@@ -49,14 +49,14 @@ CsvTable table_from(const Arguments& arguments) {
 }
 
 // The columns that we read, by name.
-std::map<std::string, Column> read_inputs(const CsvTable& table, double default_discount) {
-  std::map<std::string, Column> inputs;
+std::map<std::string, IndexColumn> read_inputs(const CsvTable& table, double default_discount) {
+  std::map<std::string, IndexColumn> inputs;
   for (const std::string& name : input_names())
     inputs[name] = table.numbers_within(name, 0, name == "horizon" ? limits::lifetime : 1);
   const auto discount_column = table.find("discount");
-  Column& discounts = inputs["discount"] =
-      discount_column ? table.numbers(*discount_column) : Column(table.rows(), default_discount);
-  const Column& horizons = inputs["horizon"];
+  IndexColumn& discounts = inputs["discount"] =
+      discount_column ? table.numbers(*discount_column) : IndexColumn(table.rows(), default_discount);
+  const IndexColumn& horizons = inputs["horizon"];
   for (std::size_t row = 0; row < table.rows(); ++row) {
     if (horizons[row] != std::floor(horizons[row]))
       throw table.error(row, table.column("horizon"), "it is not a whole number of days");
@@ -67,9 +67,9 @@ std::map<std::string, Column> read_inputs(const CsvTable& table, double default_
   return inputs;
 }
 
-std::vector<Column> compute(const std::map<std::string, Column>& inputs, srmab_model model,
+std::vector<IndexColumn> compute(const std::map<std::string, IndexColumn>& inputs, srmab_model model,
                             const srmab_workers& workers) {
-  const Column &discounts = inputs.at("discount"), &days = inputs.at("horizon");
+  const IndexColumn &discounts = inputs.at("discount"), &days = inputs.at("horizon");
   const std::vector<std::int32_t> horizons(days.begin(), days.end());
   const auto p = [&](std::size_t i) { return inputs.at(probability_columns[i]).data(); };
   const srmab_arms arms{days.size(),    p(0), p(1), p(2), p(3), inputs.at("belief").data(),
@@ -78,12 +78,12 @@ std::vector<Column> compute(const std::map<std::string, Column>& inputs, srmab_m
   std::map<double, std::vector<std::uint32_t>> rows_by_discount;
   for (std::uint32_t row = 0; row < arms.count; ++row)
     rows_by_discount[discounts[row]].push_back(row);
-  std::vector<Column> indices(index_names.size(), Column(arms.count));
+  std::vector<IndexColumn> indices(index_names.size(), IndexColumn(arms.count));
   GatheredArms gathered;
   for (const auto& [discount, rows] : rows_by_discount) {
     model.discount = discount;
     const srmab_arms some = gathered.gather(arms, rows);
-    Column values(rows.size());
+    IndexColumn values(rows.size());
     for (std::size_t kind = 0; kind < indices.size(); ++kind) {
       detail::throw_if(
           srmab_index(static_cast<std::int32_t>(kind), &some, model, &workers, values.data()));
@@ -93,10 +93,10 @@ std::vector<Column> compute(const std::map<std::string, Column>& inputs, srmab_m
   return indices;
 }
 
-void print(const CsvTable& table, const std::map<std::string, Column>& inputs,
-           const std::vector<Column>& indices) {
+void print(const CsvTable& table, const std::map<std::string, IndexColumn>& inputs,
+           const std::vector<IndexColumn>& indices) {
   CsvWriter csv(write_output);
-  std::vector<std::pair<std::size_t, const Column*>> echoed;
+  std::vector<std::pair<std::size_t, const IndexColumn*>> echoed;
   for (std::size_t column = 0; column < table.columns(); ++column) {
     const auto is_here = [&](const std::string& name) { return table.find(name) == column; };
     if (table.heading(column).empty() ||
@@ -111,7 +111,7 @@ void print(const CsvTable& table, const std::map<std::string, Column>& inputs,
   for (std::size_t row = 0; row < table.rows(); ++row) {
     for (const auto& [column, numbers] : echoed)
       numbers != nullptr ? csv.real((*numbers)[row]) : csv.text(table.cell(row, column));
-    for (const Column& index : indices) csv.rounded(index[row]);
+    for (const IndexColumn& index : indices) csv.rounded(index[row]);
     csv.end_row();
   }
   csv.flush();

@@ -5,7 +5,7 @@
 #include <charconv>
 #include <memory>
 
-#include "scenario/model_tables.hpp"
+#include "arms/tabular/reading/model_tables.hpp"
 #include "shared_options.hpp"
 #include "support/limits.hpp"
 #include "table/csv_writer.hpp"

@@ -30,10 +30,11 @@ void create(const Arguments& arguments) {
   const std::string &kind = arguments.operands[0], &name = arguments.operands[1];
   const std::map<std::string, PluginKind> kinds{{"policy", PluginKind::policy},
                                                 {"arrivals", PluginKind::arrivals},
-                                                {"measure", PluginKind::measure}};
+                                                {"measure", PluginKind::measure},
+                                                {"world", PluginKind::world}};
   if (!kinds.contains(kind))
     throw BadInput("unknown kind of plugin {}; {}", in_quotes(kind),
-                   suggestion(kind, {"policy", "arrivals", "measure"}));
+                   suggestion(kind, {"policy", "arrivals", "measure", "world"}));
   const Catalog catalog = find_plugins(arguments);
   check_name(name, catalog);
 
@@ -79,7 +80,7 @@ void create(const Arguments& arguments) {
 
 Command new_plugin_command() {
   return {"new-plugin",
-          "policy|arrivals|measure NAME [--python]",
+          "policy|arrivals|measure|world NAME [--python]",
           "Writes the folder NAME/, with a plugin that builds and runs as it is.",
           2,
           2,

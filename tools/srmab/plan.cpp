@@ -1,9 +1,9 @@
 #include <algorithm>
 
-#include "arms/two_state/two_state.hpp"
+#include "arms/reading/read_arms.hpp"
 #include "experiment/parallel/thread_pool.hpp"
 #include "records/call_lists/call_list.hpp"
-#include "scenario/read_plugin.hpp"
+#include "scenario/inputs/read_plugin.hpp"
 #include "shared_options.hpp"
 #include "support/limits.hpp"
 #include "support/messages.hpp"
@@ -24,18 +24,24 @@ void explain(const Roster& roster, std::size_t calls, std::uint64_t budget) {
     note("The budget is not used up: the policy sees nothing to gain from calling the others.");
 }
 
+// Those of a scenario that says nothing of its arms have two states, as a roster's people do.
+void set_default_arms(Inputs& inputs, World& world) {
+  const Node nothing = Node::of_kind(Node::Kind::map);
+  Fields fields({nothing, ""}, {});
+  const ArmsReader reader(fields, inputs, world);
+}
+
 void plan(const Arguments& arguments) {
   World world;
   world.budget.cycle = {
       static_cast<std::uint64_t>(arguments.integer("budget", 0, 1'000'000'000'000))};
   world.seed = static_cast<std::uint64_t>(arguments.integer("seed", 0, 1'000'000'000'000, 1));
-  const auto arms = std::make_shared<TwoStateArms>();
-  arms->initial_belief = arguments.real("initial-belief", 0, 1, 1);
-  world.arms = arms;
+  const double initial_belief = arguments.real("initial-belief", 0, 1, 1);
   world.discount = arguments.real("discount", 0, 1, 1);
   const std::string today = arguments.text("today");
   ThreadPool pool(read_thread_count(arguments));
   Inputs inputs("", find_plugins(arguments));
+  set_default_arms(inputs, world);
   const ResolvedPlugin policy = read_plugin_flags(arguments.text("policy", "exact"), "--policy",
                                                   arguments.all("set"), PluginKind::policy, inputs);
 
@@ -50,7 +56,8 @@ void plan(const Arguments& arguments) {
   const auto fitted =
       arguments.has("people") ? std::optional(read(arguments.text("people"))) : std::nullopt;
   const Roster roster = Roster::read(table, fitted ? &*fitted : nullptr, today, stay);
-  const std::vector<Call> calls = plan_calls(roster, world, *policy.value, pool.workers());
+  const std::vector<Call> calls =
+      plan_calls(roster, initial_belief, world, *policy.value, pool.workers());
 
   CsvWriter csv(write_output);
   csv.texts({"rank", "id", "belief", "horizon", "index"}).end_row();

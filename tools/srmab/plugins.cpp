@@ -25,9 +25,8 @@ std::string describe(const Plugin& plugin) {
   std::string text =
       fmt::format("{} ({}): {}\n    from {}\n", plugin.name(), noun(plugin.kind()),
                   printable(summary != nullptr ? summary : ""), plugin.file().string());
-  if (plugin.abi().tabular_policy != nullptr)
-    text += plugin.abi().policy != nullptr ? "    for two-state and tabular arms\n"
-                                           : "    for tabular arms\n";
+  if (plugin.kind() == PluginKind::policy)
+    text += fmt::format("    for {}\n", plugin.arms_served());
   for (const srmab_parameter* parameter : plugin.parameters()) {
     const std::string fallback = parameter->fallback == nullptr ? "required"
                                  : *parameter->fallback == '\0'

@@ -7,22 +7,35 @@
 namespace srmab {
 namespace {
 
+constexpr std::size_t first_chance = 2;  // after the state and the model
+
+std::vector<Column> chance_columns() {
+  std::vector<Column> columns;
+  for (const char* name : {"p01_passive", "p11_passive", "p01_active", "p11_active", "belief"})
+    columns.push_back({.name = name, .max = 1, .is_traced = false});
+  return columns;
+}
+
 class ShownAsTwoState : public TabularDynamics {
  public:
   using TabularDynamics::TabularDynamics;
 
-  void show(const ArmRows& arms, srmab_day& day) override {
+  void admit(const ArmRows& arms, std::int32_t /*day*/) override {
     const TabularRows own = TabularRows::of(arms);
-    const std::size_t n = arms.count;
-    double* out = columns_.fit(5 * n);
-    for (std::size_t row = 0; row < n; ++row) {
+    for (std::size_t row = 0; row < arms.count; ++row) {
       const double* chance = set_.models()[own.model[row]].chance;
       for (std::size_t action = 0; action < 2; ++action)
         for (std::size_t state = 0; state < 2; ++state)
-          out[(2 * action + state) * n + row] = chance[4 * state + 2 * action + 1];
-      out[4 * n + row] = own.state[row];
+          arms.own<double>(first_chance + 2 * action + state)[row] =
+              chance[4 * state + 2 * action + 1];
     }
-    day.arms = {n, out, out + n, out + 2 * n, out + 3 * n, out + 4 * n, arms.horizon};
+  }
+
+  void show(const ArmRows& arms, srmab_day& day) override {
+    const auto chances = [&](std::size_t i) { return arms.own<double>(first_chance + i); };
+    std::copy_n(TabularRows::of(arms).state, arms.count, chances(4));
+    day.arms = {arms.count, chances(0), chances(1),  chances(2),
+                chances(3), chances(4), arms.horizon};
   }
 
   void reveal(const ArmRows& arms, const srmab_day& day, const Actions& actions,
@@ -35,13 +48,15 @@ class ShownAsTwoState : public TabularDynamics {
   }
 
  private:
-  Buffer<double> columns_;
   Buffer<std::uint8_t> seen_;
 };
 
 class TablesAsTwoState : public TabularArms {
  public:
-  explicit TablesAsTwoState(const TabularArms& arms) : TabularArms(arms) {}
+  TablesAsTwoState(const World& world, const TabularArms& arms)
+      : TabularArms(world, arms,
+                    {.noun = noun, .indices = SRMAB_TWO_STATE_ARMS, .has_credits = true},
+                    chance_columns()) {}
 
   void describe(srmab_trial& trial) const override {
     trial.model.full_observation = trial.seen_on_arrival = 1;
@@ -53,13 +68,13 @@ class TablesAsTwoState : public TabularArms {
 
 }  // namespace
 
-std::shared_ptr<const ArmKind> as_two_state(const TabularArms& arms) {
+ArmKindPtr as_two_state(const World& world, const TabularArms& arms) {
   const auto is_plain = [](const auto& model) {
     return model->states == 2 && model->reward == std::vector<double>{0, 0, 1, 1} &&
            model->cost[1] == 1;
   };
   if (!std::ranges::all_of(arms.list().models, is_plain)) return nullptr;
-  return std::make_shared<TablesAsTwoState>(arms);
+  return std::make_shared<TablesAsTwoState>(world, arms);
 }
 
 }  // namespace srmab

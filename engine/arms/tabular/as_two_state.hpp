@@ -8,6 +8,6 @@ namespace srmab {
 
 // The same arms, as a two-state policy sees them under full observation. Null unless that view has
 // a meaning: each model has two states and two actions, earns its state, and costs 1 to pull.
-std::shared_ptr<const ArmKind> as_two_state(const TabularArms& arms);
+ArmKindPtr as_two_state(const World& world, const TabularArms& arms);
 
 }  // namespace srmab

@@ -8,7 +8,7 @@ namespace srmab {
 
 void TabularDynamics::show(const ArmRows& arms, srmab_day& day) {
   const TabularRows own = TabularRows::of(arms);
-  day.model = own.model;
+  day.action_set = day.model = own.model;
   day.state = own.state;
 }
 
@@ -30,7 +30,12 @@ void TabularDynamics::reveal(const ArmRows& arms, const srmab_day& day, const Ac
                   static_cast<std::int32_t>(set_.next(move, luck_of(stream, arms.id[row]))),
                   set_.reward(move)};
   }
-  policy.hear(day, {steps, arms.count});
+  // Of tomorrow, only the state is known yet.
+  tomorrow_.resize(trial_.world->arms->columns().size());
+  tomorrow_[Columns::first_own] = {&steps->next, sizeof *steps};
+  srmab_day heard = day;
+  heard.tomorrow = tomorrow_.data();
+  policy.hear(heard, {steps, arms.count});
 }
 
 void TabularDynamics::fetch_credits(const ArmRows& arms, const Actions& actions) {

@@ -27,6 +27,7 @@ class TabularDynamics : public Dynamics {
   const TrialContext& trial_;
   std::shared_ptr<const Credits> credits_;
   Buffer<srmab_step> steps_;
+  std::vector<srmab_cells> tomorrow_;
   Buffer<double> rewards_;
 };
 

@@ -6,9 +6,9 @@
 #include <mutex>
 #include <vector>
 
+#include "arms/tabular/categorical.hpp"
 #include "arms/tabular/credits.hpp"
-#include "arms/tabular/lotteries.hpp"
-#include "population/tabular_model.hpp"
+#include "arms/tabular/tabular_model.hpp"
 
 namespace srmab {
 
@@ -42,7 +42,7 @@ class ModelSet {
   std::shared_ptr<srmab_models> index_tables_;
   std::vector<Place> places_;
   std::vector<double> rewards_;
-  Lotteries moves_;
+  CategoricalSampler moves_;
   mutable std::mutex mutex_;
   mutable std::shared_ptr<const Credits> credits_;
 };

@@ -9,21 +9,20 @@ namespace srmab {
 struct TabularRows {
   std::uint32_t *model, *state;
 
+  // The places are those of the columns that TabularArms declares.
   static TabularRows of(const ArmRows& arms) {
-    return {arms.own<std::uint32_t>(0), arms.own<std::uint32_t>(1)};
+    return {arms.own<std::uint32_t>(1), arms.own<std::uint32_t>(0)};
   }
 };
 
 // Arms that each follow a model with any number of states and actions, and are seen every day.
 class TabularArms : public ArmKind {
  public:
-  // `set` has the list's models.
-  TabularArms(PopulationPtr population, ModelList list, std::shared_ptr<const ModelSet> set);
+  static constexpr const char* noun = "tabular arms";
 
-  // Null if the world has another kind.
-  static const TabularArms* of(const World& world) {
-    return dynamic_cast<const TabularArms*>(world.arms.get());
-  }
+  // `set` has the list's models.
+  TabularArms(const World& world, PopulationPtr population, ModelList list,
+              std::shared_ptr<const ModelSet> set);
 
   const ModelList& list() const { return list_; }
   const ModelSet& set() const { return *set_; }
@@ -32,20 +31,23 @@ class TabularArms : public ArmKind {
                     std::uint32_t* model, std::uint32_t* start,
                     std::uint32_t* group = nullptr) const;
 
-  std::vector<std::size_t> column_widths() const override {
-    return {sizeof(std::uint32_t), sizeof(std::uint32_t)};
-  }
-  void describe(srmab_trial& trial) const override;
   std::uint64_t draw(const TrialContext& trial, const ArmRows& piece) const override;
-  std::vector<Fact> facts(const TrialContext& trial, bool with_truth) const override;
-  std::vector<Fact> traits(bool with_told) const override;
   std::unique_ptr<Dynamics> start(const TrialContext& trial) const override;
+  void describe(srmab_trial& trial) const override;
+  Outcome bound(const TrialContext& trial) const override;
+  std::vector<Fact> event_facts(const TrialContext& trial, bool with_truth) const override;
+  std::vector<Fact> arm_facts(bool with_told) const override;
+
+ protected:
+  // The same arms, shown in another way. `more` columns follow their own.
+  TabularArms(const World& world, const TabularArms& arms, Abilities abilities,
+              const std::vector<Column>& more);
 
  private:
   PopulationPtr population_;
   ModelList list_;
   std::shared_ptr<const ModelSet> set_;
-  Lotteries starts_;
+  CategoricalSampler starts_;
 };
 
 }  // namespace srmab

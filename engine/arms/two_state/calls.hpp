@@ -5,7 +5,7 @@
 #include <array>
 #include <cstdint>
 
-#include "population/probabilities.hpp"
+#include "arms/two_state/population/probabilities.hpp"
 #include "simulation/luck.hpp"
 
 namespace srmab {

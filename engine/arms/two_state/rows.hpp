@@ -3,9 +3,8 @@
 #include <srmab/abi.h>
 
 #include <cstdint>
-#include <vector>
 
-#include "population/probabilities.hpp"
+#include "arms/two_state/population/probabilities.hpp"
 #include "simulation/arm_rows.hpp"
 
 namespace srmab {
@@ -20,18 +19,11 @@ struct TwoStateRows {
   double* state;  // 0 or 1, as wide as the probabilities that it chooses between
   std::int32_t *horizon, *leaves;
 
-  static std::vector<std::size_t> widths(bool with_told_chances = false,
-                                         bool with_told_belief = false) {
-    std::vector<std::size_t> widths(6, sizeof(double));
-    widths.insert(widths.end(), 4, with_told_chances ? sizeof(double) : 0);
-    widths.push_back(with_told_belief ? sizeof(double) : 0);
-    return widths;
-  }
-
+  // The places are those of the columns that TwoStateArms declares.
   static TwoStateRows of(const ArmRows& arms) {
     const auto column = [&](std::size_t i) { return arms.own<double>(i); };
-    return {arms.count, arms.id,   {column(0), column(1), column(2), column(3)},
-            column(4),  column(5), arms.horizon,
+    return {arms.count, arms.id,   {column(1), column(2), column(3), column(4)},
+            column(0),  column(5), arms.horizon,
             arms.leaves};
   }
 
@@ -40,8 +32,8 @@ struct TwoStateRows {
   static TwoStateRows as_told(const ArmRows& arms) {
     const auto column = [&](std::size_t i) { return arms.own<double>(i); };
     TwoStateRows told = of(arms);
-    if (column(6) != nullptr) told.p = {column(6), column(7), column(8), column(9)};
-    if (column(10) != nullptr) told.belief = column(10);
+    if (column(6) != nullptr) told.belief = column(6);
+    if (column(7) != nullptr) told.p = {column(7), column(8), column(9), column(10)};
     return told;
   }
 

@@ -8,8 +8,11 @@ namespace srmab {
 
 void Told::fill(std::uint64_t stream, const ArmRows& arms, const Probabilities& truth,
                 const Probabilities& told) const {
-  for (std::size_t row = 0; source == Source::means && row < arms.count; ++row)
-    told.set(row, means[means.size() > 1 && arms.group != nullptr ? arms.group[row] : 0]);
+  for (std::size_t row = 0; source == Source::means && row < arms.count; ++row) {
+    const TraitValues& mean =
+        means[means.size() > 1 && arms.group != nullptr ? arms.group[row] : 0];
+    told.set(row, {mean[0], mean[1], mean[2], mean[3]});
+  }
   for (std::size_t row = 0; source == Source::noise && row < arms.count; ++row) {
     Random random(stream, 0, arms.id[row]);
     FourChances chances = truth.get(row);

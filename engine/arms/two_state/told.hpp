@@ -3,7 +3,8 @@
 #include <cstdint>
 #include <vector>
 
-#include "population/population.hpp"
+#include "arms/two_state/population/probabilities.hpp"
+#include "population/means.hpp"
 #include "simulation/arm_rows.hpp"
 
 namespace srmab {
@@ -14,7 +15,7 @@ struct Told {
 
   Source source = Source::truth;
   double noise = 0;
-  std::vector<FourChances> means;  // one for each group, or one for all
+  std::vector<TraitValues> means;  // one for each group, or one for all
 
   // For new arms. The population itself fills those from columns.
   void fill(std::uint64_t stream, const ArmRows& arms, const Probabilities& truth,

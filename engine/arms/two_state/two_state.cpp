@@ -6,18 +6,42 @@
 #include "arms/two_state/dynamics.hpp"
 #include "arms/two_state/kernels.hpp"
 #include "simulation/trial_context.hpp"
+#include "table/probability_columns.hpp"
 
 namespace srmab {
+namespace {
 
-double TwoStateArms::first_belief(const FourChances& p) const {
+std::vector<Column> two_state_columns(const TwoStateSettings& arms) {
+  const auto chance = [](const std::string& name, bool may_be_wrong) {
+    return Column{.name = name,
+                  .shown = may_be_wrong ? Column::Shown::as_told : Column::Shown::truly,
+                  .max = 1};
+  };
+  std::vector columns{chance("belief", arms.may_mislead() && !arms.full_observation)};
+  for (const std::string& name : probability_columns)
+    columns.push_back(chance(name, arms.told.source != Told::Source::truth));
+  columns.push_back({.name = "true_state", .shown = Column::Shown::never, .max = 1});
+  return columns;
+}
+
+}  // namespace
+
+TwoStateArms::TwoStateArms(const World& world, const TwoStateSettings& settings)
+    : ArmKind(world,
+              {.noun = noun,
+               .indices = SRMAB_TWO_STATE_ARMS,
+               .has_credits = true,
+               .has_bound = true,
+               .counts_good_days = true,
+               .may_mislead = settings.may_mislead(),
+               .shows_all = settings.shows_all},
+              two_state_columns(settings)),
+      TwoStateSettings(settings) {}
+
+double TwoStateSettings::first_belief(const FourChances& p) const {
   if (!resting_start) return initial_belief;
   const double leaving = p[0] + (1 - p[1]);
   return leaving > 0 ? p[0] / leaving : 0.5;  // an arm that never moves rests anywhere
-}
-
-std::vector<std::size_t> TwoStateArms::column_widths() const {
-  return TwoStateRows::widths(told.source != Told::Source::truth,
-                              may_mislead() && !full_observation);
 }
 
 void TwoStateArms::describe(srmab_trial& trial) const {
@@ -32,8 +56,8 @@ void TwoStateArms::describe(srmab_trial& trial) const {
 
 std::uint64_t TwoStateArms::draw(const TrialContext& trial, const ArmRows& piece) const {
   const TwoStateRows arms = TwoStateRows::of(piece), as_told = TwoStateRows::as_told(piece);
-  Traits traits{arms.p};
-  if (told.source == Told::Source::columns) traits.told = as_told.p;
+  Traits traits =
+      traits_of(arms.p, told.source == Told::Source::columns ? as_told.p : Probabilities{});
   traits.group = piece.group;
   traits.features = piece.features;
   traits.feature_count = piece.feature_count;
@@ -55,60 +79,43 @@ std::uint64_t TwoStateArms::draw(const TrialContext& trial, const ArmRows& piece
   return unnatural;
 }
 
-std::vector<Fact> TwoStateArms::facts(const TrialContext& trial, bool with_truth) const {
-  const auto report = [this, &trial](const ArmRows& arms, std::size_t row, std::int32_t day) {
-    return calls.report(call_streams(trial, day), arms.id[row],
-                        TwoStateRows::of(arms).state[row] > 0);
+std::vector<Fact> TwoStateArms::event_facts(const TrialContext& trial, bool with_truth) const {
+  const auto state = [](const ArmDay& arm) { return TwoStateRows::of(arm.arms).state[arm.row]; };
+  const auto report = [this, &trial, state](const ArmDay& arm) {
+    return arm.action != 0
+               ? calls.report(call_streams(trial, arm.day), arm.arms.id[arm.row], state(arm) > 0)
+               : SRMAB_UNSEEN;
   };
-  const auto true_state = [](const ArmRows& arms, std::size_t row, auto...) {
-    return TwoStateRows::of(arms).state[row];
-  };
-  std::vector<Fact> facts{
-      {"belief", false,
-       [](const ArmRows& arms, std::size_t row, auto...) {
-         return TwoStateRows::as_told(arms).belief[row];
-       }},
-      {"observed", true,
-       [this, report](const ArmRows& arms, std::size_t row, std::int32_t day,
-                      std::uint32_t action) {
-         if (full_observation) return TwoStateRows::of(arms).state[row];
-         const std::int32_t reported = action != 0 ? report(arms, row, day) : SRMAB_UNSEEN;
-         return reported != SRMAB_UNSEEN ? reported : std::nan("");
-       }},
-      {"answered", true,
-       [report](const ArmRows& arms, std::size_t row, std::int32_t day, std::uint32_t action) {
-         return action != 0 ? static_cast<double>(report(arms, row, day) != SRMAB_UNSEEN)
-                            : std::nan("");
-       }},
-      {"true_state", false, true_state},
-      {"true_belief", false, [](const ArmRows& arms, std::size_t row, auto...) {
-         return TwoStateRows::of(arms).belief[row];
-       }}};
+  std::vector<Fact> facts{told_fact(columns(), "belief"),
+                          {"observed", true, [this, state, report](const ArmDay& arm) {
+                             if (full_observation) return state(arm);
+                             return report(arm) != SRMAB_UNSEEN ? report(arm) : std::nan("");
+                           }}};
   // Released traces gave these two headings to features of the same names, which keep them.
   const auto is_a_feature = [&names = trial.world->features](std::string_view name) {
     return std::count(names.data(), names.data() + names.size(), name) > 0;
   };
   if (with_truth)
-    std::ranges::copy(traits(true), std::back_inserter(facts));
-  else
-    facts.resize(2);
-  if (!with_truth && !is_a_feature("true_state"))
-    facts.push_back({"true_state", false, true_state});
-  if (!is_a_feature("reward")) facts.push_back({"reward", true, true_state});
+    facts.push_back({"answered", true, [report](const ArmDay& arm) {
+                       return arm.action != 0 ? static_cast<double>(report(arm) != SRMAB_UNSEEN)
+                                              : std::nan("");
+                     }});
+  if (with_truth || !is_a_feature("true_state"))
+    facts.push_back(true_fact(columns(), "true_state"));
+  if (with_truth) {
+    facts.push_back(true_fact(columns(), "belief").named("true_belief"));
+    std::ranges::copy(arm_facts(true), std::back_inserter(facts));
+  }
+  if (!is_a_feature("reward")) facts.push_back(reward_fact());
   return facts;
 }
 
-std::vector<Fact> TwoStateArms::traits(bool with_told) const {
+std::vector<Fact> TwoStateArms::arm_facts(bool with_told) const {
   std::vector<Fact> facts;
-  const std::array<std::string, 4> names{"p01_passive", "p11_passive", "p01_active", "p11_active"};
-  for (std::size_t i = 0; i < names.size(); ++i)
-    facts.push_back({names[i], false, [i](const ArmRows& arms, std::size_t row, auto...) {
-                       return TwoStateRows::of(arms).p.get(row)[i];
-                     }});
-  for (std::size_t i = 0; with_told && i < names.size(); ++i)
-    facts.push_back({"told_" + names[i], false, [i](const ArmRows& arms, std::size_t row, auto...) {
-                       return TwoStateRows::as_told(arms).p.get(row)[i];
-                     }});
+  facts.reserve(2 * probability_columns.size());
+  for (const std::string& name : probability_columns) facts.push_back(true_fact(columns(), name));
+  for (const std::string& name : probability_columns)
+    if (with_told) facts.push_back(told_fact(columns(), name).named("told_" + name));
   return facts;
 }
 

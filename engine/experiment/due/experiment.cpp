@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <chrono>
 
-#include "analysis/upper_bound.hpp"
 #include "experiment/due/provenance.hpp"
 #include "experiment/parallel/stopwatch.hpp"
 #include "results/store/folder.hpp"
@@ -36,23 +35,24 @@ std::vector<Job> jobs_of(const Scenario& scenario, std::size_t number, const std
     job.run = std::move(run);
     job.replay = replay_command(command, scenario, number, label);
     uses(world.arrivals);
+    if (world.plugin) uses(world.plugin);
   };
-  for (const PolicyChoice& policy : point.policies) {
-    add(R"("policy": )" + policy.identity, policy.label, policy.world,
+  const auto add_policy = [&](const PolicyChoice& policy, const std::string& replayed) {
+    add(R"("policy": )" + policy.identity, replayed, policy.world,
         [configuration = policy.configuration](const TrialContext& trial) {
           return simulate(trial, *configuration);
         });
     uses(policy.configuration);
-    for (const ChosenMeasure& measure : point.world.measures) uses(measure.configuration);
-  }
-  // Only the arrival process can fail in these, and any policy replays that.
+    for (const ChosenMeasure& measure : policy.world.measures) uses(measure.configuration);
+  };
+  for (const PolicyChoice& policy : point.policies) add_policy(policy, policy.label);
+  // Only the arrivals and the world can fail in these, and any policy replays that.
   const std::string& any_policy = point.policies.front().label;
-  if (point.upper_bound) add(R"("upper_bound": true)", any_policy, point.world, upper_bound);
-  if (point.index_study)
-    add(fmt::format(R"("index_study": {{"arms": {}, "horizon": {}}})", point.index_study->arms,
-                    point.index_study->horizon),
-        any_policy, point.world,
-        [study = *point.index_study](const TrialContext& trial) { return study.run(trial); });
+  if (point.upper_bound)
+    add(R"("upper_bound": true)", any_policy, point.world,
+        [](const TrialContext& trial) { return trial.world->arms->bound(trial); });
+  if (point.study) add(point.study->task_json, any_policy, point.world, point.study->run);
+  if (point.baseline) add_policy(*point.baseline, any_policy);
   return jobs;
 }
 
@@ -66,7 +66,7 @@ ManifestPoint manifest_point(const Point& point, const std::vector<Job>& jobs) {
   for (const PolicyChoice& policy : point.policies)
     out.policies.push_back({policy.label, job++->key});
   if (point.upper_bound) out.bound.key = job++->key;
-  if (point.index_study) out.index_study.key = job->key;
+  if (point.study) out.index_study.key = job++->key;
   return out;
 }
 

@@ -11,7 +11,7 @@
 #include "results/manifest.hpp"
 #include "results/store/shard.hpp"
 #include "results/store/store.hpp"
-#include "scenario/scenario.hpp"
+#include "scenario/points/scenario.hpp"
 #include "simulation/trial_context.hpp"
 
 namespace srmab {

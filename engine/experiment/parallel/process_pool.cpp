@@ -1,5 +1,6 @@
 #include "experiment/parallel/process_pool.hpp"
 
+#include <bit>
 #include <cstring>
 
 #include "plugin_host/whereabouts.hpp"
@@ -11,14 +12,9 @@
 namespace srmab {
 namespace {
 
-struct Totals {
-  std::uint64_t arms, unnatural_arms, arm_days, pulls;
-  double reward, benefit, seconds, policy_seconds, cpu_seconds;
-};
-
 Channel::Message reply_of(const Outcome& o) {
-  const std::array totals{Totals{o.arms, o.unnatural_arms, o.arm_days, o.pulls, o.reward, o.benefit,
-                                 o.seconds, o.policy_seconds, o.cpu_seconds}};
+  const auto totals = std::apply(
+      [](auto... each) { return std::array{std::bit_cast<std::uint64_t>(each)...}; }, totals_of(o));
   return {"done",
           std::string(bytes_of(totals)),
           std::string(bytes_of(o.detail)),
@@ -28,10 +24,11 @@ Channel::Message reply_of(const Outcome& o) {
 }
 
 Outcome outcome_in(const Channel::Message& reply) {
-  Totals t{};
-  std::memcpy(&t, reply.at(1).data(), sizeof t);
-  Outcome o{t.arms,           t.unnatural_arms, t.arm_days, t.pulls, t.reward, t.benefit, t.seconds,
-            t.policy_seconds, t.cpu_seconds,    {},         {},      {},       {}};
+  Outcome o;
+  const char* bytes = reply.at(1).data();
+  std::apply(
+      [&](auto&... each) { ((std::memcpy(&each, bytes, sizeof each), bytes += sizeof each), ...); },
+      totals_of(o));
   unpack_reals(reply.at(2), o.detail);
   unpack_reals(reply.at(3), o.benefit_course);
   unpack(reply.at(4), o.numbers);

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "scenario/scenario.hpp"
+#include "scenario/points/scenario.hpp"
 
 // A folder of results holds all that it takes to run them again: scenario.yaml, and in inputs/ a
 // copy of each file and user's plugin, in a folder named by its hash.

@@ -5,9 +5,11 @@ namespace srmab {
 ArmLog::ArmLog(TraceRows rows, const World& world, bool with_told)
     : rows_(std::move(rows)), facts_{group_fact(world)} {
   headings_ = rows_.headings({"arm", "group", "arrival", "days", "pulls", "reward", "benefit"});
-  for (const Fact& trait : world.arms->traits(with_told)) {
-    facts_.push_back(trait);
-    headings_.push_back(trait.name);
+  std::vector<Fact> own = world.arms->arm_facts(with_told);
+  prefix_clashes(own, headings_);
+  for (const Fact& fact : own) {
+    facts_.push_back(fact);
+    headings_.push_back(fact.name);
   }
   headings_ = add_features(world, headings_, facts_);
 }
@@ -16,7 +18,7 @@ void ArmLog::accounted(const srmab_truth& truth, const ArmRows& arms) {
   for (std::size_t row = truth.first_new; row < arms.count; ++row) {
     Stay& stay = unwritten_.emplace_back();
     stay.arrival = truth.day->day;
-    for (const Fact& fact : facts_) stay.facts.push_back(fact.of(arms, row, stay.arrival, 0));
+    for (const Fact& fact : facts_) stay.facts.push_back(fact.of({arms, row, stay.arrival}));
   }
   for (std::size_t row = 0; row < arms.count; ++row) {
     Stay& stay = unwritten_[arms.id[row] - written_];

@@ -1,5 +1,6 @@
 #include "experiment/traces/day_log.hpp"
 
+#include <cmath>
 #include <numeric>
 
 namespace srmab {
@@ -25,7 +26,7 @@ void DayLog::write_empty_days_before(std::int32_t day) {
         .whole(world_.budget.on(next_day_, 0))
         .whole(0)
         .real(0)
-        .real(0)
+        .real(world_.arms->abilities().has_credits ? 0 : std::nan(""))
         .end_row();
 }
 

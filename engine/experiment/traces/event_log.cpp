@@ -7,7 +7,8 @@ namespace srmab {
 EventLog::EventLog(TraceRows rows, const TrialContext& trial, bool with_truth, bool decisions_only)
     : rows_(std::move(rows)),
       decisions_only_(decisions_only),
-      facts_(trial.world->arms->facts(trial, with_truth)) {
+      facts_(trial.world->arms->event_facts(trial, with_truth)) {
+  prefix_clashes(facts_, {"event", "day", "arm", "score", "pulled"});
   if (trial.world->groups.size() > 1) facts_.push_back(group_fact(*trial.world));
   headings_ =
       rows_.headings({"event", "day", "arm", facts_.front().name, "horizon", "score", "pulled"});
@@ -15,19 +16,16 @@ EventLog::EventLog(TraceRows rows, const TrialContext& trial, bool with_truth, b
   headings_ = add_features(*trial.world, headings_, facts_);
 }
 
-void EventLog::write_arm(std::int32_t day, const ArmRows& arms, std::size_t row,
-                         const Decision* decision) {
-  const bool decided = decision != nullptr;
+void EventLog::write_arm(const ArmDay& arm, const double* score) {
+  const bool decided = score != nullptr;
   const auto write = [&](const Fact& fact) {
-    write_value(csv_, fact.follows_action && !decided
-                          ? undefined
-                          : fact.of(arms, row, day, decided ? decision->action : 0));
+    write_value(csv_, fact.follows_action && !decided ? undefined : fact.of(arm));
   };
-  rows_.start().text(decided ? "decide" : "arrive").real(day).whole(arms.id[row]);
+  rows_.start().text(decided ? "decide" : "arrive").real(arm.day).whole(arm.arms.id[arm.row]);
   write(facts_.front());
-  csv_.real(arms.horizon[row]);
+  csv_.real(arm.arms.horizon[arm.row]);
   if (decided)
-    csv_.real(decision->score).whole(decision->action != 0 ? 1 : 0);
+    csv_.real(*score).whole(arm.action != 0 ? 1 : 0);
   else
     csv_.texts({"", ""});
   for (const Fact& fact : std::span(facts_).subspan(1)) write(fact);
@@ -44,17 +42,12 @@ void EventLog::departed(std::int32_t day, const ArmRows& arms,
 
 void EventLog::arrived(std::int32_t day, const ArmRows& new_arms) {
   if (decisions_only_) return;
-  for (std::size_t row = 0; row < new_arms.count; ++row) write_arm(day, new_arms, row, nullptr);
+  for (std::size_t row = 0; row < new_arms.count; ++row) write_arm({new_arms, row, day}, nullptr);
 }
 
-void EventLog::decided(std::int32_t day, const ArmRows& arms, const double* scores,
-                       const Actions& actions) {
-  std::size_t i = 0;
-  for (std::size_t row = 0; row < arms.count; ++row) {
-    const Decision decision{scores[row],
-                            i < actions.size() && actions.rows[i] == row ? actions.action(i++) : 0};
-    write_arm(day, arms, row, &decision);
-  }
+void EventLog::accounted(const srmab_truth& truth, const ArmRows& arms) {
+  for (std::size_t row = 0; row < arms.count; ++row)
+    write_arm({arms, row, truth.day->day, truth.action[row], truth.reward[row]}, scores_ + row);
 }
 
 }  // namespace srmab

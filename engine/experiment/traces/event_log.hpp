@@ -20,20 +20,20 @@ class EventLog : public Watcher {
   void departed(std::int32_t day, const ArmRows& arms,
                 std::span<const std::uint32_t> rows) override;
   void arrived(std::int32_t day, const ArmRows& new_arms) override;
-  void decided(std::int32_t day, const ArmRows& arms, const double* scores,
-               const Actions& actions) override;
+  void decided(std::int32_t /*day*/, const ArmRows& /*arms*/, const double* scores,
+               const Actions& /*actions*/) override {
+    scores_ = scores;
+  }
+  void accounted(const srmab_truth& truth, const ArmRows& arms) override;
 
  private:
-  struct Decision {
-    double score;
-    std::uint32_t action;
-  };
-
-  void write_arm(std::int32_t day, const ArmRows& arms, std::size_t row, const Decision* decision);
+  // An arm that arrives has no score.
+  void write_arm(const ArmDay& arm, const double* score);
 
   TraceRows rows_;
   CsvWriter& csv_ = rows_.csv;
   bool decisions_only_;
+  const double* scores_ = nullptr;  // today's
   std::vector<Fact> facts_;
   std::vector<std::string> headings_;
 };

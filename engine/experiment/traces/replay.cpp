@@ -1,6 +1,7 @@
 #include "experiment/traces/replay.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 #include "experiment/due/experiment.hpp"
@@ -28,6 +29,7 @@ struct Logs : Watcher {
     if (events) events->decided(day, arms, scores, actions);
   }
   void accounted(const srmab_truth& truth, const ArmRows& arms) override {
+    if (events) events->accounted(truth, arms);
     if (stays) stays->accounted(truth, arms);
     if (days) days->accounted(truth, arms);
   }
@@ -44,9 +46,9 @@ Outcome Replay::run(std::size_t point, const PolicyChoice& policy, std::uint64_t
   const std::string again = replay_command(command, scenario, point, policy.label);
   const TrialContext context{&policy.world, trial, workers,
                              again.empty() ? nullptr : again.c_str()};
-  const bool with_truth =
-      std::ranges::any_of(scenario.points[point].policies,
-                          [](const PolicyChoice& any) { return any.world.arms->may_mislead(); });
+  const bool with_truth = std::ranges::any_of(
+      scenario.points[point].policies,
+      [](const PolicyChoice& any) { return any.world.arms->abilities().may_mislead; });
   const auto rows_of = [&](Trace& trace) {
     return TraceRows{trace.csv, policy.label, names_trials ? std::optional(trial) : std::nullopt};
   };
@@ -62,6 +64,13 @@ Outcome Replay::run(std::size_t point, const PolicyChoice& policy, std::uint64_t
   Outcome outcome =
       simulate(context, *policy.configuration, events || arms || days ? &logs : nullptr);
   if (days) logs.days->finish();
+  if (const Point& own = scenario.points[point]; !own.world.arms->abilities().has_credits)
+    outcome.benefit =
+        own.baseline
+            ? outcome.reward - simulate({&own.baseline->world, trial, workers, context.replay},
+                                        *own.baseline->configuration)
+                                   .reward
+            : std::nan("");
   return outcome;
 }
 

@@ -3,7 +3,7 @@
 #include <optional>
 #include <string>
 
-#include "scenario/scenario.hpp"
+#include "scenario/points/scenario.hpp"
 #include "table/csv_writer.hpp"
 
 namespace srmab {
@@ -23,6 +23,7 @@ struct Replay {
   bool names_trials = false;    // in a column of the traces
   bool decisions_only = false;  // among the events
 
+  // With the benefit that the results give it.
   Outcome run(std::size_t point, const PolicyChoice& policy, std::uint64_t trial);
 };
 

@@ -17,9 +17,18 @@ CsvWriter& TraceRows::start() const {
 }
 
 Fact group_fact(const World& world) {
-  return {"group", false, [&world](const ArmRows& arms, std::size_t row, auto...) {
-            return world.groups[arms.group != nullptr ? arms.group[row] : 0];
+  return {"group", false, [&world](const ArmDay& arm) {
+            return world.groups[arm.arms.group != nullptr ? arm.arms.group[arm.row] : 0];
           }};
+}
+
+void prefix_clashes(std::span<Fact> facts, std::vector<std::string> taken) {
+  taken.insert(taken.end(), {"policy", "trial"});
+  // The engine's own facts come last, and keep their names.
+  for (auto fact = facts.rbegin(); fact != facts.rend(); ++fact) {
+    if (std::ranges::count(taken, fact->name) > 0) fact->name = "field." + fact->name;
+    if (fact->follows_action) taken.push_back(fact->name);
+  }
 }
 
 std::vector<std::string> add_features(const World& world, std::vector<std::string> headings,
@@ -27,8 +36,8 @@ std::vector<std::string> add_features(const World& world, std::vector<std::strin
   for (std::size_t i = 0; i < world.features.size(); ++i) {
     const std::string name = world.features[i];
     headings.push_back(std::ranges::count(headings, name) > 0 ? "feature." + name : name);
-    facts.push_back({name, false, [i](const ArmRows& arms, std::size_t row, auto...) {
-                       return arms.features[row * arms.feature_count + i];
+    facts.push_back({name, false, [i](const ArmDay& arm) {
+                       return arm.arms.features[arm.row * arm.arms.feature_count + i];
                      }});
   }
   return headings;

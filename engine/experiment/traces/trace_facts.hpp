@@ -21,6 +21,8 @@ struct TraceRows {
 };
 
 Fact group_fact(const World& world);
+// A field whose name is taken is headed field.NAME.
+void prefix_clashes(std::span<Fact> facts, std::vector<std::string> taken);
 // Appends to both. A feature whose name is taken is headed feature.NAME.
 std::vector<std::string> add_features(const World& world, std::vector<std::string> headings,
                                       std::vector<Fact>& facts);

@@ -13,6 +13,7 @@ struct Definition {
   srmab_policy policy{};
   srmab_arrivals arrivals{};
   srmab_measure measure{};
+  srmab_world world{};
 
   // Sets the callbacks of `plugin`, which then points into this.
   void fill_callbacks(srmab_plugin& plugin);

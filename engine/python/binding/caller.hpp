@@ -2,7 +2,7 @@
 
 #include "experiment/running/caller.hpp"
 #include "python/binding/binding.hpp"
-#include "scenario/scenario.hpp"
+#include "scenario/points/scenario.hpp"
 #include "support/messages.hpp"
 
 namespace srmab::python {

@@ -1,7 +1,10 @@
 #include "python/binding/days.hpp"
 
+#include <srmab/any_arm.hpp>
 #include <srmab/tabular_today.hpp>
 #include <srmab/today.hpp>
+
+#include "simulation/columns.hpp"
 
 namespace srmab::python {
 namespace {
@@ -12,12 +15,18 @@ std::span<const T> items_of(nb::handle bytes) {
   return {static_cast<const T*>(checked.data()), checked.size() / sizeof(T)};
 }
 
-template <class Day>
-void answer_through(Day today, nb::handle answer) {
-  const nb::object scores = answer[0], highest = answer[1], rows = answer[2], actions = answer[3];
-  if (!highest.is_none())
-    return today.pull_highest(static_cast<Index>(nb::cast<std::int32_t>(highest[0])),
-                              nb::cast<int>(highest[1]));
+void pull_highest(nb::handle highest, const srmab_day& day, Trial trial, srmab_decision& decision,
+                  detail::DecisionMemory& memory) {
+  const auto kind = static_cast<Index>(nb::cast<std::int32_t>(highest[0]));
+  const auto look_ahead = nb::cast<int>(highest[1]);
+  if (trial.abi().arm_kind == SRMAB_TABULAR_ARMS)
+    TabularToday(day, trial, decision, memory).pull_highest(kind, look_ahead);
+  else
+    Today(day, trial, decision, memory).pull_highest(kind, look_ahead);
+}
+
+void score_or_act(AnyToday today, nb::handle answer) {
+  const nb::object scores = answer[0], rows = answer[2], actions = answer[3];
   if (!scores.is_none()) {
     const auto given = items_of<double>(scores);
     if (given.size() != today.size()) throw std::runtime_error("it did not give one score an arm");
@@ -26,20 +35,32 @@ void answer_through(Day today, nb::handle answer) {
   }
   const auto chosen = items_of<std::int64_t>(rows), taken = items_of<std::int64_t>(actions);
   for (std::size_t i = 0; i < std::min(chosen.size(), taken.size()); ++i)
-    if constexpr (std::is_same_v<Day, TabularToday>)
+    if (taken[i] != 0)
       today.act(static_cast<std::size_t>(chosen[i]),
                 static_cast<int>(std::clamp<std::int64_t>(taken[i], INT32_MIN, INT32_MAX)));
-    else if (taken[i] != 0)
-      today.pull(static_cast<std::size_t>(chosen[i]));
 }
 
 }  // namespace
 
-void Selection::gather(const void* column, std::size_t width, void* out) const {
-  const auto* from = static_cast<const std::byte*>(column);
-  if (rows == nullptr && count > 0) std::memcpy(out, from + first * width, count * width);
-  for (std::size_t i = 0; rows != nullptr && i < count; ++i)
-    std::memcpy(static_cast<std::byte*>(out) + i * width, from + rows[i] * width, width);
+void Selection::gather(srmab_cells column, std::size_t width, void* out) const {
+  const auto* from = static_cast<const std::byte*>(column.data);
+  auto* to = static_cast<std::byte*>(out);
+  if (rows == nullptr && column.stride == width)
+    std::copy_n(from + first * width, count * width, to);
+  else if (column.stride == 0 &&
+           std::count(from, from + width, std::byte{}) == static_cast<std::ptrdiff_t>(width))
+    std::fill_n(to, count * width, std::byte{});
+  else
+    for (std::size_t i = 0; i < count; ++i)
+      std::memcpy(to + i * width, from + (rows != nullptr ? rows[i] : first + i) * column.stride,
+                  width);
+}
+
+nb::object Selection::bytes_of(srmab_cells column, std::size_t width) const {
+  if (column.data == nullptr) return nb::none();
+  nb::bytes bytes(static_cast<const void*>(nullptr), count * width);
+  gather(column, width, PyBytes_AsString(bytes.ptr()));
+  return std::move(bytes);
 }
 
 void Selection::scatter(const void* gathered, std::size_t width, void* column) const {
@@ -49,36 +70,30 @@ void Selection::scatter(const void* gathered, std::size_t width, void* column) c
     std::memcpy(to + rows[i] * width, static_cast<const std::byte*>(gathered) + i * width, width);
 }
 
-nb::dict columns_of(const srmab_day& day, std::size_t feature_count, const Selection& selection) {
-  nb::dict columns;
-  const auto add = [&](const char* name, const auto* column, std::size_t each = 1) {
-    if (column == nullptr) return;
-    const std::size_t width = each * sizeof *column;
-    const nb::bytes bytes(static_cast<const void*>(nullptr), selection.count * width);
-    selection.gather(column, width, PyBytes_AsString(bytes.ptr()));
-    columns[name] = bytes;
-  };
-  add("id", day.id);
-  add("horizon", day.arms.horizon);
-  add("p01_passive", day.arms.p01_passive);
-  add("p11_passive", day.arms.p11_passive);
-  add("p01_active", day.arms.p01_active);
-  add("p11_active", day.arms.p11_active);
-  add("belief", day.arms.belief);
-  add("model", day.model);
-  add("state", day.state);
-  add("group", day.group);
-  add("features", day.features, feature_count);
+nb::list columns_of(const srmab_cells* cells, const srmab_trial& trial,
+                    const Selection& selection) {
+  nb::list columns;
+  for (std::size_t i = 0; i < trial.column_count; ++i)
+    columns.append(selection.bytes_of(cells != nullptr ? cells[i] : srmab_cells{},
+                                      width_of(*trial.columns[i])));
+  return columns;
+}
+
+nb::list columns_for_decision(const srmab_day& day, const srmab_trial& trial) {
+  const Selection all{0, day.arms.count};
+  nb::list columns = columns_of(day.cells, trial, all);
+  columns.append(all.bytes_of({day.action_set, sizeof *day.action_set}, sizeof *day.action_set));
+  columns.append(all.bytes_of(day.allowed, day.allowed.stride));
   return columns;
 }
 
 void give_answer(nb::handle answer, const srmab_day& day, const srmab_trial& trial,
                  srmab_decision& decision, detail::DecisionMemory& memory) {
   decision.pull_above = nb::cast<double>(answer[4]);
-  if (trial.models != nullptr)
-    answer_through(TabularToday(day, Trial(trial), decision, memory), answer);
+  if (const nb::object highest = answer[1]; !highest.is_none())
+    pull_highest(highest, day, Trial(trial), decision, memory);
   else
-    answer_through(Today(day, Trial(trial), decision, memory), answer);
+    score_or_act(AnyToday(day, Trial(trial), decision, memory), answer);
 }
 
 }  // namespace srmab::python

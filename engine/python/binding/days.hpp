@@ -12,12 +12,15 @@ struct Selection {
   std::size_t first, count;
   const std::uint32_t* rows = nullptr;
 
-  void gather(const void* column, std::size_t width, void* out) const;
+  void gather(srmab_cells column, std::size_t width, void* out) const;
+  nb::object bytes_of(srmab_cells column, std::size_t width) const;
   void scatter(const void* gathered, std::size_t width, void* column) const;
 };
 
-// The bytes of each column that the day has, by name.
-nb::dict columns_of(const srmab_day& day, std::size_t feature_count, const Selection& selection);
+// The bytes of each of the trial's columns; None for one that is not shown.
+nb::list columns_of(const srmab_cells* cells, const srmab_trial& trial, const Selection& selection);
+// Those of a whole day, and then its action sets and its allowed actions.
+nb::list columns_for_decision(const srmab_day& day, const srmab_trial& trial);
 
 // `answer` is what a Today in Python has collected.
 void give_answer(nb::handle answer, const srmab_day& day, const srmab_trial& trial,

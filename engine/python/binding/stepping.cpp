@@ -33,11 +33,17 @@ class Stepper {
   explicit Stepper(World world) : world_(std::move(world)) {}
 
   // With no trial under way.
-  Stepper* of_same_world(std::optional<std::uint64_t> seed) const {
+  Stepper* of_same_world() const { return new Stepper(world_); }
+
+  // The peak, the arm-days and the days with arms, under that seed, if nobody is made to leave.
+  nb::tuple occupancy(std::uint64_t seed, std::uint64_t trial) const {
     World world = world_;
-    world.seed = seed.value_or(world.seed);
-    return new Stepper(std::move(world));
+    world.seed = seed;
+    const Occupancy found = srmab::occupancy({&world, trial});
+    return nb::make_tuple(found.peak, found.arm_days, found.days);
   }
+
+  const Abilities& abilities() const { return world_.arms->abilities(); }
 
   nb::object start(std::uint64_t number) {
     today_ = nullptr;
@@ -55,7 +61,7 @@ class Stepper {
     if (today_ == nullptr) today_ = or_give_up([&] { return simulation_->next_day(); });
     if (today_ == nullptr) return nb::none();
     return nb::make_tuple(today_->day, today_->budget, today_->arms.count,
-                          columns_of(*today_, shown_.feature_count, {0, today_->arms.count}));
+                          columns_for_decision(*today_, shown_));
   }
 
   nb::tuple play(nb::handle answer) {
@@ -81,11 +87,8 @@ class Stepper {
           return nullptr;
         },
         nullptr, nullptr, nullptr};
-    static const srmab_plugin abi{SRMAB_ABI_VERSION, "agent", "",      nullptr, 0,       nullptr,
-                                  nullptr,           nullptr, nullptr, &policy, nullptr, &policy};
-    static const Configuration configuration(std::make_shared<Plugin>(abi, "srmab.Env", nullptr),
-                                             {});
-    return configuration;
+    static const auto configuration = built_in_policy("agent", "srmab.Env", policy);
+    return *configuration;
   }
 
   // A day that failed halfway cannot go on.
@@ -120,7 +123,10 @@ void bind_stepping(nb::module_& module) {
             new (self) Stepper(world_of(caller, point));
           },
           nb::arg(), nb::arg().none())
-      .def("of_same_world", &Stepper::of_same_world, nb::arg().none())
+      .def("of_same_world", &Stepper::of_same_world)
+      .def("occupancy", &Stepper::occupancy)
+      .def("has_credits", [](const Stepper& self) { return self.abilities().has_credits; })
+      .def("forbids_actions", [](const Stepper& self) { return self.abilities().forbids_actions; })
       .def("start", &Stepper::start)
       .def("next_day", &Stepper::next_day)
       .def("play", &Stepper::play);

@@ -25,12 +25,30 @@ struct TrialHandle {
 
   nb::tuple facts() const {
     const srmab_trial& t = trial();
-    return nb::make_tuple(t.number, t.stream, t.days, t.dropout, t.model.discount,
-                          t.model.full_observation != 0, t.exact_budget != 0, t.resting_start != 0,
-                          t.seen_on_arrival != 0,
-                          nb::make_tuple(1 - t.unanswered[0], 1 - t.unanswered[1]),
-                          nb::make_tuple(t.misreport[0], t.misreport[1]), t.model_count,
-                          list_of(t.groups, t.group_count), list_of(t.features, t.feature_count));
+    return nb::make_tuple(
+        t.number, t.stream, t.days, t.dropout, t.model.discount, t.model.full_observation != 0,
+        t.exact_budget != 0, t.resting_start != 0, t.seen_on_arrival != 0,
+        nb::make_tuple(1 - t.unanswered[0], 1 - t.unanswered[1]),
+        nb::make_tuple(t.misreport[0], t.misreport[1]), t.model_count,
+        list_of(t.groups, t.group_count), list_of(t.features, t.feature_count), t.arm_kind,
+        to_python(t.arms_noun), t.label != nullptr ? nb::object(to_python(t.label)) : nb::none());
+  }
+
+  nb::list columns() const {
+    nb::list all;
+    for (const srmab_column* column : std::span(trial().columns, trial().column_count))
+      all.append(nb::make_tuple(to_python(column->name), column->element,
+                                std::vector(column->shape, column->shape + column->dimensions),
+                                column->hidden == 0 || trial().sees_all != 0, column->min,
+                                column->max));
+    return all;
+  }
+
+  nb::list costs() const {
+    nb::list all;
+    for (const srmab_action_set& set : std::span(trial().action_sets, trial().action_set_count))
+      all.append(copy_of(set.cost, set.count));
+    return all;
   }
 
   nb::tuple model(std::size_t number) const {
@@ -73,6 +91,8 @@ TrialLoan::~TrialLoan() { nb::inst_ptr<TrialHandle>(handle_)->lent = nullptr; }
 void bind_trials(nb::module_& module) {
   nb::class_<TrialHandle>(module, "TrialHandle")
       .def("facts", &TrialHandle::facts)
+      .def("columns", &TrialHandle::columns)
+      .def("costs", &TrialHandle::costs)
       .def("model", &TrialHandle::model)
       .def("tabular_index", &TrialHandle::tabular_index)
       .def("budget", [](const TrialHandle& self, int day,
@@ -84,9 +104,17 @@ void bind_trials(nb::module_& module) {
       });
   nb::class_<Table>(module, "Table")
       .def("rows", &Table::rows)
+      .def("line",
+           [](const Table& self, std::size_t row) {
+             if (row >= self.rows()) throw nb::index_error("the table has no such row");
+             return self.line(row);
+           })
+      .def("day", &Table::day)
+      .def("headings", &Table::headings)
       .def("has", &Table::has)
       .def("numbers", &Table::numbers)
       .def("days", &Table::days);
+  module.def("spendable", srmab_spendable);
   module.def("read_table", read_table);
 }
 

@@ -6,23 +6,24 @@ from typing import TYPE_CHECKING
 from ._envs import registration as _registration
 
 if TYPE_CHECKING:
-    from ._plugins.arms import Arms, DayTruth, Steps
     from ._envs.env import Env
     from ._errors import BadInput, Failure
     from ._indices import index, whittle
+    from ._plugins import Arrival, ArrivalOfRows, Arrivals, Measure, NamedNumbers, Policy, World
+    from ._plugins.arms import Arms, DayTruth, Steps
     from ._plugins.parameters import Range
-    from ._plugins import Arrival, Arrivals, Measure, NamedNumbers, Policy
     from ._plugins.random import Random
-    from ._runs.results import Results
-    from ._runs.run import run
     from ._plugins.setup import Setup
     from ._plugins.today import Today
     from ._plugins.trial import Trial
+    from ._plugins.world_arms import WorldArms
+    from ._runs.results import Results
+    from ._runs.run import run
 
 __all__ = [
-    "Arms", "Arrival", "Arrivals", "BadInput", "DayTruth", "Env", "Failure", "Measure",
-    "NamedNumbers", "Policy", "Random", "Range", "Results", "Setup", "Steps", "Today", "Trial",
-    "index", "run", "whittle",
+    "Arms", "Arrival", "ArrivalOfRows", "Arrivals", "BadInput", "DayTruth", "Env", "Failure",
+    "Measure", "NamedNumbers", "Policy", "Random", "Range", "Results", "Setup", "Steps", "Today",
+    "Trial", "World", "WorldArms", "index", "run", "whittle",
 ]
 
 # Each is imported on first use, so that the command and its workers start without pandas.
@@ -32,7 +33,9 @@ _HOMES = {
     "_errors": ("BadInput", "Failure"),
     "_indices": ("index", "whittle"),
     "_plugins.parameters": ("Range",),
-    "_plugins": ("Arrival", "Arrivals", "Measure", "NamedNumbers", "Policy"),
+    "_plugins": ("Arrival", "ArrivalOfRows", "Arrivals", "Measure", "NamedNumbers", "Policy",
+                 "World"),
+    "_plugins.world_arms": ("WorldArms",),
     "_plugins.random": ("Random",),
     "_runs.results": ("Results",),
     "_runs.run": ("run",),

@@ -5,12 +5,13 @@
 #include <limits>
 #include <map>
 
-#include "arms/two_state/two_state.hpp"
 #include "plugin_host/policy_driver.hpp"
+#include "simulation/arm_kind.hpp"
 #include "simulation/arm_store.hpp"
 #include "simulation/trial_context.hpp"
 #include "support/messages.hpp"
 #include "support/text.hpp"
+#include "table/probability_columns.hpp"
 
 namespace srmab {
 namespace {
@@ -22,11 +23,13 @@ srmab_step step_of(std::uint32_t row, std::optional<bool> good) {
 
 class Planner {
  public:
-  Planner(const Roster& roster, const TrialContext& trial, const Configuration& policy)
+  Planner(const Roster& roster, double initial_belief, const TrialContext& trial,
+          const Configuration& policy)
       : people_(roster.people),
+        initial_belief_(initial_belief),
         trial_(trial),
         policy_(policy, trial.for_plugin(Purpose::policy), nullptr),
-        arms_(trial.world->arms->column_widths(), policy_.arm_state_size()) {}
+        arms_(kind_.columns().widths(), policy_.arm_state_size()) {}
 
   void replay_history() {
     std::map<std::int32_t, std::vector<srmab_step>> calls;  // with a key for each start too
@@ -75,45 +78,55 @@ class Planner {
   }
 
  private:
-  srmab_day view(std::int32_t day) const {
-    srmab_day shown = trial_.day_for_policy(day, arms_);
-    shown.arms = TwoStateRows::of(arms_.rows()).visible();
+  srmab_day view(std::int32_t day) {
+    srmab_day shown = trial_.day_of(day, arms_.rows());
+    shown.arm_state = arms_.policy_state();
+    kind_.columns().locate(arms_.rows(), false, cells_.data());
+    shown.cells = cells_.data();
+    dynamics_->show(arms_.rows(), shown);
     return shown;
+  }
+
+  double* column(std::string_view name) const {
+    return arms_.rows().own<double>(kind_.columns().place_of(name));
   }
 
   // Only the rows that a call is about are kept up to date, so that a long history costs little.
   void bring_to(std::int32_t day, std::size_t row) {
-    const TwoStateRows arms = TwoStateRows::of(arms_.rows());
-    arms.belief[row] = people_[row].belief_on(day, TwoStateArms::of(*trial_.world)->initial_belief);
-    arms.horizon[row] = people_[row].end - 1 - day;
+    column("belief")[row] = people_[row].belief_on(day, initial_belief_);
+    arms_.rows().horizon[row] = people_[row].end - 1 - day;
   }
 
   void admit(std::int32_t day) {
     const std::size_t first = arms_.size();
     for (std::size_t row = first; row < people_.size() && people_[row].start == day; ++row) {
-      const TwoStateRows arm = TwoStateRows::of(arms_.append(1));
-      *arm.id = row;
-      arm.p.set(0, people_[row].p);
+      *arms_.append(1).id = row;
+      for (std::size_t i = 0; i < probability_columns.size(); ++i)
+        column(probability_columns[i])[row] = people_[row].p[i];
       bring_to(day, row);
     }
     policy_.arrive(view(day), first);
   }
 
   const std::vector<Person>& people_;
+  double initial_belief_;
   const TrialContext& trial_;
+  const ArmKind& kind_ = *trial_.world->arms;
   PolicyDriver policy_;
   ArmStore arms_;
+  std::unique_ptr<Dynamics> dynamics_ = kind_.start(trial_);
+  std::vector<srmab_cells> cells_{kind_.columns().size()};
 };
 
 }  // namespace
 
-std::vector<Call> plan_calls(const Roster& roster, World world, const Configuration& policy,
-                             srmab_workers workers) {
+std::vector<Call> plan_calls(const Roster& roster, double initial_belief, World world,
+                             const Configuration& policy, srmab_workers workers) {
   if (roster.people.empty()) return {};
   for (const Person& person : roster.people) world.days = std::max(world.days, person.end);
   const TrialContext trial{&world, 0, workers};
   policy.accept(trial.for_plugin(Purpose::policy));
-  Planner planner(roster, trial, policy);
+  Planner planner(roster, initial_belief, trial, policy);
   planner.replay_history();
   return planner.decide(roster.today);
 }

@@ -15,8 +15,8 @@ struct Call {
 };
 
 // Tells the policy of each arrival and known call, in order, and then asks it about today.
-// Of `world`, only the seed, budget, initial belief and model are read. The best call comes first.
-std::vector<Call> plan_calls(const Roster& roster, World world, const Configuration& policy,
-                             srmab_workers workers);
+// The world has two-state arms, and its days are not read. The best call comes first.
+std::vector<Call> plan_calls(const Roster& roster, double initial_belief, World world,
+                             const Configuration& policy, srmab_workers workers);
 
 }  // namespace srmab

@@ -36,6 +36,11 @@ ALTER TABLE trials ADD COLUMN numbers BLOB;
 ALTER TABLE trials ADD COLUMN warnings BLOB;
 )"};
 
+// Together these start with the columns of totals_of().
+constexpr const char* totals_of_format_1 =
+    "arms, unnatural_arms, arm_days, pulls, reward, benefit, seconds, policy_seconds";
+constexpr const char* added_in_format_2 = "cpu_seconds, benefit_course, numbers, warnings";
+
 struct Blobs {
   std::string_view detail, benefit_course, numbers, warnings;
 };
@@ -155,9 +160,11 @@ void Store::declare(const std::string& series, const std::string& description) {
 
 void Store::add(std::span<const StoredTrial> trials) {
   Statement find(database_, "SELECT id FROM series WHERE key = ?");
-  Statement insert(database_,
-                   "INSERT INTO trials VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) ON "
-                   "CONFLICT DO NOTHING");
+  const std::string sql = fmt::format(
+      "INSERT INTO trials (series, trial, {}, {}, detail, checksum) VALUES (?, ?, ?, ?, ?, ?, ?, "
+      "?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO NOTHING",
+      totals_of_format_1, added_in_format_2);
+  Statement insert(database_, sql.c_str());
   std::string_view series;
   for (const StoredTrial& row : trials) {
     if (*row.series != series && !find.with(*row.series).step())
@@ -167,11 +174,12 @@ void Store::add(std::span<const StoredTrial> trials) {
     const std::string numbers = packed(o.numbers), warnings = packed(o.warnings);
     const Blobs blobs{bytes_of(o.detail), bytes_of(o.benefit_course), numbers, warnings};
     using Blob = Statement::Blob;
-    insert
-        .with(find.integer(0), row.trial, o.arms, o.unnatural_arms, o.arm_days, o.pulls, o.reward,
-              o.benefit, o.seconds, o.policy_seconds, Blob{blobs.detail}, checksum(row, blobs),
-              o.cpu_seconds, Blob{blobs.benefit_course}, Blob{numbers}, Blob{warnings})
-        .step();
+    const auto bind = [&](auto... totals) {
+      insert.with(find.integer(0), row.trial, totals..., Blob{blobs.benefit_course}, Blob{numbers},
+                  Blob{warnings}, Blob{blobs.detail}, checksum(row, blobs));
+    };
+    std::apply(bind, totals_of(o));
+    insert.step();
   }
 }
 
@@ -184,10 +192,9 @@ Store::Cursor::Cursor(const Store& store, const std::string& series, TrialRange 
   const std::int64_t version = trials.first < trials.end ? store.version() : 0;
   if (version == 0) return;
   const std::string sql = fmt::format(
-      "SELECT trial, arms, unnatural_arms, arm_days, pulls, reward, benefit, seconds, "
-      "policy_seconds, {}, detail, checksum FROM trials WHERE series = (SELECT id FROM series "
+      "SELECT trial, {}, {}, detail, checksum FROM trials WHERE series = (SELECT id FROM series "
       "WHERE key = ?) AND trial >= ? AND trial < ? ORDER BY trial",
-      version > 1 ? "cpu_seconds, benefit_course, numbers, warnings" : "NULL, NULL, NULL, NULL");
+      totals_of_format_1, version > 1 ? added_in_format_2 : "NULL, NULL, NULL, NULL");
   query_.emplace(*database_, sql.c_str()).with(series, trials.first, trials.end);
 }
 
@@ -208,10 +215,14 @@ bool Store::Cursor::next() {
   }
   Outcome& o = row_.outcome;
   int column = 0;
-  for (std::uint64_t* field : {&row_.trial, &o.arms, &o.unnatural_arms, &o.arm_days, &o.pulls})
-    *field = static_cast<std::uint64_t>(query_->integer(column++));
-  for (double* field : {&o.reward, &o.benefit, &o.seconds, &o.policy_seconds, &o.cpu_seconds})
-    *field = query_->real(column++);
+  const auto read = [&]<class Total>(Total& total) {
+    if constexpr (std::is_integral_v<Total>)
+      total = static_cast<Total>(query_->integer(column++));
+    else
+      total = query_->real(column++);
+  };
+  read(row_.trial);
+  std::apply([&](auto&... totals) { (read(totals), ...); }, totals_of(o));
   Blobs blobs;
   for (std::string_view* blob :
        {&blobs.benefit_course, &blobs.numbers, &blobs.warnings, &blobs.detail})

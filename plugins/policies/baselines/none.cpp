@@ -1,10 +1,10 @@
-#include <srmab/tabular.hpp>
+#include <srmab/columns.hpp>
 
 struct None {
   static constexpr auto name = "none";
   static constexpr auto summary = "Never pulls.";
 
-  static void decide(auto& /*today*/) {}
+  static void decide(srmab::AnyToday& /*today*/) {}
 };
 
-SRMAB_POLICY_FOR_BOTH(None)
+SRMAB_COLUMN_POLICY(None)

@@ -1,5 +1,5 @@
 #include <algorithm>
-#include <srmab/tabular.hpp>
+#include <srmab/columns.hpp>
 
 #include "policies/upgrades.hpp"
 
@@ -10,20 +10,17 @@ class RandomChoice {
 
   void start(const srmab::Trial& trial) { many_actions_ = has_many_actions(trial); }
 
-  // The host orders equal scores at random.
-  static double score(const srmab::Arm& /*arm*/) { return 0; }
-
-  void decide(srmab::TabularToday& today) {
+  void decide(srmab::AnyToday& today) {
+    // The host orders equal scores at random.
     if (!many_actions_) return void(std::ranges::fill(today.scores(), 0));
     // Each arm fancies one action, with a random keenness that its cost does not change. The others
     // lose, so only an exact budget's remainder buys them.
     upgrades_.spend(today, [&](std::size_t row, int action) {
-      const srmab::TabularArm arm = today.arm(row);
-      srmab::Random random = arm.random();
+      srmab::Random random = today.arm(row).random();
       const double keenness = 1 + random.uniform();
       const bool fancied =
-          action == 1 + static_cast<int>(random.uniform() * (arm.model.actions() - 1));
-      return fancied ? keenness * std::max(arm.model.cost(action), 1e-300) : -keenness;
+          action == 1 + static_cast<int>(random.uniform() * (today.actions(row) - 1));
+      return fancied ? keenness * std::max(today.cost(row, action), 1e-300) : -keenness;
     });
   }
 
@@ -32,4 +29,4 @@ class RandomChoice {
   Upgrades upgrades_;
 };
 
-SRMAB_POLICY_FOR_BOTH(RandomChoice)
+SRMAB_COLUMN_POLICY(RandomChoice)

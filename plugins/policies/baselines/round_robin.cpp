@@ -1,4 +1,4 @@
-#include <srmab/tabular.hpp>
+#include <srmab/columns.hpp>
 
 struct RoundRobin {
   static constexpr auto name = "round_robin";
@@ -10,11 +10,11 @@ struct RoundRobin {
     double joined = 0;
   };
 
-  static void arrive(const auto& arm, State& state) { state.joined = arm.day; }
-  static void hear(const auto& arm, const srmab::ArmStep& step, State& state) {
+  static void arrive(const srmab::AnyArm& arm, State& state) { state.joined = arm.day; }
+  static void hear(const srmab::AnyArm& arm, const srmab::ArmStep& step, State& state) {
     if (step.action != 0) state.joined = arm.day + 0.5;
   }
-  static double score(const auto& arm, State& state) { return arm.day - state.joined; }
+  static double score(const srmab::AnyArm& arm, State& state) { return arm.day - state.joined; }
 };
 
-SRMAB_POLICY_FOR_BOTH(RoundRobin)
+SRMAB_COLUMN_POLICY(RoundRobin)

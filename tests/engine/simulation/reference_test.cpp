@@ -1,5 +1,4 @@
 // Means from independent simulators; tests/reference/README.md says whose.
-#include "analysis/upper_bound.hpp"
 #include "support/catch.hpp"
 #include "support/scenarios.hpp"
 

@@ -1,7 +1,6 @@
 #include <map>
 #include <srmab/published_index.hpp>
 
-#include "analysis/upper_bound.hpp"
 #include "support/catch.hpp"
 #include "support/scenarios.hpp"
 

@@ -11,13 +11,13 @@ try:
 except ModuleNotFoundError as error:
     raise ImportError("srmab.Env needs Gymnasium: pip install gymnasium") from error
 
+from .. import _engine
 from .._arrays import Reals, reals, within
 from .._errors import BadInput
+from .._plugins.today import Today
 from .._runs.inputs import Scenario, source_of
 from .spaces import Layout, Observation, likely_capacity
 from .stepping import Stepper
-from .._plugins.today import Today
-from .._plugins.trial import Trial
 
 Info = dict[str, Any]
 
@@ -58,11 +58,12 @@ class Env(gymnasium.Env[Observation, ArrayLike]):
         self._stepper = Stepper(source_of(scenario, keys), point)
         self.capacity = int(capacity or likely_capacity(self._stepper))
         trial = self._stepper.start(0)
-        self._layout = Layout(trial, self.capacity)
-        self._costs = _cost_table(trial)
-        self._is_tabular = bool(trial.models)
+        self._layout = Layout(trial, self.capacity, self._stepper.engine.forbids_actions())
+        if reward == "benefit" and not self._stepper.engine.has_credits():
+            raise BadInput(f"reward: {trial._noun} have no benefit for a day, only for a whole "
+                           "trial; use reward")
 
-        actions = self._costs.shape[1]
+        actions = trial._costs.shape[1]
         if action == "scores" and actions > 2:
             raise BadInput(f"a score is for action 1, but these arms have {actions} actions")
         self._takes_scores = action == "scores" or (action is None and actions == 2)
@@ -108,7 +109,7 @@ class Env(gymnasium.Env[Observation, ArrayLike]):
             if self._takes_scores:
                 _give_scores(today, values[:count])
             else:
-                dropped[:count] = self._give_actions(today, values[:count])
+                dropped[:count] = _give_actions(today, values[:count])
             self._is_under_way = False  # a day that fails cannot go on
             reward, rewards[:count] = self._stepper.play()[self._gives_benefit]
         seen = self._layout.observe(self._stepper.today)
@@ -129,33 +130,27 @@ class Env(gymnasium.Env[Observation, ArrayLike]):
             ids[: len(today)] = today.id
         return {"trial": self._trial, "id": ids}
 
-    def _give_actions(self, today: Today, given: Reals) -> NDArray[np.bool_]:
-        """Grants what the budget allows, to the oldest arms first, and returns the rest."""
-        actions = within("action", given, self._costs.shape[1] - 1, whole=True).astype(np.intp)
-        costs = self._costs[today.model if self._is_tabular else 0, actions]
-        dropped = np.zeros(len(today), dtype=bool)
-        left = today.budget * (1 + 5e-10) + 5e-10  # for rounding; the engine allows twice this
-        if costs.sum() > left:
-            for row in np.flatnonzero(costs):
-                if costs[row] <= left:
-                    left -= costs[row]
-                else:
-                    dropped[row] = True
-        rows = np.flatnonzero((actions != 0) & ~dropped)
-        today.act(rows, actions[rows])
-        return dropped
+
+def _give_actions(today: Today, given: Reals) -> NDArray[np.bool_]:
+    """Grants forced actions, and then what the budget allows, to the oldest arms first. Returns
+    which were not granted."""
+    costs, rows = np.where(today.allowed, today.costs, np.inf), np.arange(len(today))
+    actions = within("action", given, costs.shape[1] - 1, whole=True).astype(np.intp)
+    least = costs.min(axis=1)  # what an arm takes anyway
+    extras = costs[rows, actions] - least
+    dropped = np.zeros(len(today), dtype=bool)
+    left = _engine.spendable(today.budget) - least.sum()
+    if extras.sum() > left:
+        for row in np.flatnonzero(extras):
+            if extras[row] <= left:
+                left -= extras[row]
+            else:
+                dropped[row] = True
+    today.act(~dropped, actions[~dropped])
+    return dropped
 
 
 def _give_scores(today: Today, scores: Reals) -> None:
     if np.isnan(scores).any():
         raise BadInput(f"action: the score of row {np.isnan(scores).argmax()} is NaN")
     today.scores()[:] = scores
-
-
-def _cost_table(trial: Trial) -> Reals:
-    """By model and action. An action that a model lacks is never affordable."""
-    costs = [model.cost for model in trial.models] or [np.array([0.0, 1.0])]
-    table = np.full((len(costs), max(map(len, costs))), np.inf)
-    for row, own in zip(table, costs):
-        row[: len(own)] = own
-    return table

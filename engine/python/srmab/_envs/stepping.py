@@ -6,11 +6,11 @@ import numpy as np
 
 from .. import _engine
 from .._arrays import Reals
-from .._runs.caller import Caller
 from .._errors import Failure
-from .._runs.source import Source
 from .._plugins.today import Answer, Today
 from .._plugins.trial import Trial
+from .._runs.caller import Caller
+from .._runs.source import Source
 
 
 class Stepper:
@@ -19,7 +19,7 @@ class Stepper:
     def __init__(self, source: Source, point: int | None) -> None:
         self._source, self._point = source, point
         with Caller(source) as caller:
-            self._engine = _engine.Stepper(caller, point)
+            self.engine = _engine.Stepper(caller, point)
             self._table_files = caller.keep_tables()
         self._clear()
 
@@ -28,16 +28,16 @@ class Stepper:
         self._answers: list[Answer] = []
         self.today: Today | None = None
 
-    def of_same_world(self, seed: int | None = None) -> "Stepper":
+    def of_same_world(self) -> "Stepper":
         other = Stepper.__new__(Stepper)
-        vars(other).update(vars(self), _engine=self._engine.of_same_world(seed))
+        vars(other).update(vars(self), engine=self.engine.of_same_world())
         other._clear()
         return other
 
     def start(self, trial: int) -> Trial:
         """Goes to its first day that has arms, which `today` shows as a policy is told it."""
         self._clear()
-        self._trial = Trial(self._engine.start(trial))
+        self._trial = Trial(self.engine.start(trial))
         self._next_day()
         return self._trial
 
@@ -50,13 +50,13 @@ class Stepper:
         if today is None:
             raise Failure("there is no day to play")
         answer = answer or today._answer()
-        earned = self._engine.play(answer)
+        earned = self.engine.play(answer)
         self._answers.append(answer)
         self._next_day()
         return [(total, np.frombuffer(rows)) for total, rows in earned]
 
     def _next_day(self) -> None:
-        day = self._engine.next_day()
+        day = self.engine.next_day()
         self.today = Today(self._trial, *day) if day and self._trial else None
 
     def _history(self) -> tuple[int, list[Answer]] | None:

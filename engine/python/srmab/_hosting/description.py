@@ -9,24 +9,29 @@ from functools import partial
 from typing import Any
 
 from .._errors import BadInput
+from .._plugins import Arrivals, Measure, Plugin, Policy, World
+from .._plugins.parameters import TEXT, Parameter, members_of, parameters_of
+from .._plugins.state import first_state
 from .hooks import ARM_HOOKS, Configured, Prepared, takes
 from .instances import Values, changed, made, set_all, values_of
-from .._plugins.parameters import TEXT, Parameter, members_of, parameters_of
-from .._plugins import Arrivals, Measure, Plugin, Policy
-from .._plugins.state import first_state
 
-KINDS: dict[type[Plugin], str] = {Policy: "policy", Arrivals: "arrivals", Measure: "measure"}
+KINDS: dict[type[Plugin], str] = {
+    Policy: "policy", Arrivals: "arrivals", Measure: "measure", World: "world"}
 # Each kind needs one hook of each list.
 _NEEDED: dict[str, list[tuple[str, ...]]] = {
     "policy": [("score", "decide")],
     "arrivals": [("count", "next")],
     "measure": [("measure",), ("report",)],
+    "world": [("step",)],
 }
 _ARGUMENTS = ARM_HOOKS | {
     "prepare": ("setup",), "accept_scenario": ("trial",), "start": ("trial",),
     "report": ("numbers",), "count": ("day", "random"), "next": ("trial",),
 }
-_OPTIONAL = {"policy": ("arrive", "observe", "hear", "depart")}
+_WORLD_ARGUMENTS = _ARGUMENTS | {"allowed": ("arms", "state", "action")} | dict.fromkeys(
+    ("draw", "arrive", "step"), ("arms", "state", "random"))
+_OPTIONAL = {"policy": ("arrive", "observe", "hear", "depart"),
+             "world": ("draw", "arrive", "allowed")}
 
 
 def name_of(plugin: type) -> str:
@@ -59,7 +64,9 @@ class Description:
             name for name in members_of(plugin) if name not in taken and name.isascii()]
         self.parameters = self.typed + [
             Parameter(name, "", TEXT, "", 0, 0, None) for name in self.untyped]
-        self._first_state = first_state(getattr(plugin, "State", None))
+        is_world = self.kind == "world"  # whose State the engine holds as the arms' own columns
+        self._hook_arguments = _WORLD_ARGUMENTS if is_world else _ARGUMENTS
+        self._first_state = None if is_world else first_state(getattr(plugin, "State", None))
         self.state_size = 0 if self._first_state is None else self._first_state.itemsize
         self._recent: OrderedDict[object, Prepared] = OrderedDict()
 
@@ -104,7 +111,7 @@ class Description:
 
     def _signature(self, hook: str) -> str:
         state = ["state"] if hook in ARM_HOOKS and self.state_size else []
-        return f"{hook}({', '.join(['self', *_ARGUMENTS[hook], *state])})"
+        return f"{hook}({', '.join(['self', *self._hook_arguments[hook], *state])})"
 
     def _check_hooks(self, plugin: Plugin) -> None:
         title = self.plugin.__name__
@@ -113,7 +120,7 @@ class Description:
                 raise BadInput(f"{title} needs {' or '.join(map(self._signature, choices))}")
         hooks = ["prepare", "accept_scenario", "start", "report", *_OPTIONAL.get(self.kind, ())]
         for hook in filter(self.has, hooks + [h for some in _NEEDED[self.kind] for h in some]):
-            method, count = getattr(plugin, hook), len(_ARGUMENTS[hook])
+            method, count = getattr(plugin, hook), len(self._hook_arguments[hook])
             with_state = hook in ARM_HOOKS and self.state_size and takes(method, count + 1)
             if not takes(method, count) and not with_state:
                 raise BadInput(f"{title}.{hook} is a hook, and must be {self._signature(hook)}")

@@ -12,17 +12,17 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .. import _engine
-from .._plugins.arms import Arms, DayTruth, Steps
-from .copying import Copier
 from .._errors import Failure
-from .._plugins import Arrival, NamedNumbers, Policy
+from .._plugins import ArrivalOfRows, NamedNumbers, Policy, World
+from .._plugins.arms import Arms, DayTruth, Steps
+from .._plugins.columns import Cells
 from .._plugins.setup import Setup
 from .._plugins.state import StateColumns
-from .stray_luck import WATCHED_EVERY, StrayLuck
 from .._plugins.today import Answer, Today, scored
-from .._plugins.trial import Trial
-
-Columns = dict[str, bytes]
+from .._plugins.trial import TWO_STATE, Trial
+from .copying import Copier
+from .stray_luck import WATCHED_EVERY, StrayLuck
+from .worlds import Fields, RunningWorld
 
 # The arguments of each hook that may take the state too.
 ARM_HOOKS = {
@@ -47,6 +47,7 @@ class Prepared:
         if hasattr(plugin, "prepare"):
             self.plugin = Copier(plugin).copy()[0]  # the user's own objects stay as they are
             self._prepare_here()
+        self.fields = Fields(self.plugin) if isinstance(plugin, World) else None
         copier = Copier(self.plugin)
         self.copy = copier.copy
         if shared := copier.shared_types():
@@ -93,13 +94,17 @@ class Configured:
             if not hasattr(plugin, "decide"):
                 handle.require_two_actions()  # a score cannot say which of several is meant
             if hasattr(plugin, "observe") and not hasattr(plugin, "hear") and (
-                    Trial(handle).model_count):
-                raise Failure("observe is for two-state arms; tabular ones have hear(arms, steps)")
+                    Trial(handle)._indices != TWO_STATE):
+                raise Failure("observe is for two-state arms; others have hear(arms, steps)")
         if hasattr(plugin, "accept_scenario"):
             prepared.copy()[0].accept_scenario(Trial(handle))
 
-    def start(self, handle: _engine.TrialHandle, label: str | None) -> "Running":
-        return Running(self.prepared(), Trial(handle, label))
+    def layout(self) -> tuple[Any, ...]:
+        prepared = self.prepared()
+        return prepared.fields.layout(prepared.plugin) if prepared.fields else ()
+
+    def start(self, handle: _engine.TrialHandle) -> "Running":
+        return Running(self.prepared(), Trial(handle))
 
 
 class Running:
@@ -111,6 +116,7 @@ class Running:
         self._trial = trial
         self._decides = hasattr(self._plugin, "decide")
         self._next_day = 0
+        self.world = prepared.fields and RunningWorld(self._plugin, prepared.fields, trial)
         self._stray_luck = StrayLuck(parts, trial) if trial.number % WATCHED_EVERY == 0 else None
         if hasattr(self._plugin, "start"):
             self._plugin.start(trial)
@@ -130,39 +136,40 @@ class Running:
         if self._first_state is not None:
             np.frombuffer(state, self._first_state.dtype)[first:] = self._first_state
 
-    def decide(self, day: int, budget: int, size: int, columns: Columns,
+    def decide(self, day: int, budget: int, size: int, cells: Cells,
                state: bytearray) -> Answer:
         if not self._decides:
-            scores = self._call("score", state, Arms(self._trial, day, size, columns))
+            scores = self._call("score", state, Arms(self._trial, day, size, cells))
             return scored(scores, size, float(self._plugin.pull_above))
-        today = Today(self._trial, day, budget, size, columns)
+        today = Today(self._trial, day, budget, size, cells)
         if self._call("decide", state, today) is not None:
             raise Failure("decide must return nothing: it answers by today.pull(rows), "
                           "today.scores() or today.pull_highest(kind)")
         return today._answer(float(self._plugin.pull_above))
 
-    def arrive(self, day: int, _: int, size: int, columns: Columns, state: bytearray) -> None:
+    def arrive(self, day: int, _: int, size: int, cells: Cells, state: bytearray) -> None:
         self._begin_states(state, 0)
         if hasattr(self._plugin, "arrive"):
-            self._call("arrive", state, Arms(self._trial, day, size, columns))
+            self._call("arrive", state, Arms(self._trial, day, size, cells))
 
-    def observe(self, day: int, _: int, size: int, columns: Columns, state: bytearray,
+    def observe(self, day: int, _: int, size: int, cells: Cells, state: bytearray,
                 good: bytes) -> None:
-        self._call("observe", state, Arms(self._trial, day, size, columns),
+        self._call("observe", state, Arms(self._trial, day, size, cells),
                    np.frombuffer(good, np.bool_))
 
-    def hear(self, day: int, _: int, size: int, columns: Columns, state: bytearray,
-             steps: bytes) -> None:
-        self._call("hear", state, Arms(self._trial, day, size, columns), Steps(steps))
+    def hear(self, day: int, _: int, size: int, cells: Cells, state: bytearray,
+             steps: bytes, tomorrow: Cells) -> None:
+        self._call("hear", state, Arms(self._trial, day, size, cells),
+                   Steps(steps, self._trial, tomorrow))
 
-    def depart(self, day: int, _: int, size: int, columns: Columns, state: bytearray) -> None:
-        self._call("depart", state, Arms(self._trial, day, size, columns))
+    def depart(self, day: int, _: int, size: int, cells: Cells, state: bytearray) -> None:
+        self._call("depart", state, Arms(self._trial, day, size, cells))
 
-    def measure(self, day: int, budget: int, size: int, columns: Columns, state: bytearray,
-                more: Columns, first_new: int) -> None:
+    def measure(self, day: int, budget: int, size: int, cells: Cells, state: bytearray,
+                account: dict[str, bytes], first_new: int) -> None:
         self._begin_states(state, first_new)
-        today = DayTruth(self._trial, day, size, columns | more)
-        today.budget, today.first_new = budget, first_new
+        today = DayTruth(self._trial, day, size, cells)
+        today.budget, today.first_new, today._account = budget, first_new, account
         self._call("measure", state, today)
 
     def next(self) -> tuple[int, ...] | None:
@@ -173,7 +180,7 @@ class Running:
             is_over = day == self._trial.days
             batch = None if is_over else (day, self._plugin.count(day, self._trial.random(day)))
         try:
-            return None if batch is None else tuple(map(operator.index, Arrival(*batch)))
+            return None if batch is None else tuple(map(operator.index, ArrivalOfRows(*batch)))
         except TypeError:
             raise Failure(f"a day, a count and a lifetime are whole numbers: {batch!r}") from None
 

@@ -7,8 +7,8 @@ from types import MemberDescriptorType
 from typing import Any
 
 from .. import _engine
-from .copying import Copier
 from .._plugins import MADE_WITH, Plugin
+from .copying import Copier
 
 Values = dict[str, Any]
 

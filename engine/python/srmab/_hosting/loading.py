@@ -10,11 +10,11 @@ from pathlib import Path
 from types import ModuleType
 from typing import Any
 
+from .._errors import BadInput
+from .._places import LOADING
 from .code_hash import Code, check_neighbours
 from .description import KINDS, Description, name_of
-from .._errors import BadInput
 from .instances import probe
-from .._places import LOADING
 
 _lock = threading.RLock()  # guards these four
 _loaded: dict[Path, list[Description]] = {}

@@ -11,12 +11,12 @@ from typing import Any
 
 import cloudpickle  # type: ignore[import-untyped]
 
+from .._errors import Failure
+from .._plugins import Plugin
+from .._plugins.parameters import annotations_of
 from .copying import closes_a_resource
 from .description import Description
-from .._errors import Failure
 from .fingerprint import is_cache, is_importable
-from .._plugins.parameters import annotations_of
-from .._plugins import Plugin
 
 
 class _Packer(cloudpickle.Pickler):  # type: ignore[misc]

@@ -12,7 +12,7 @@ from .._plugins.trial import Trial
 WATCHED_EVERY = 16  # trials; watching them all would slow a small run by a fifth
 
 _GENERATORS = (np.random.Generator, np.random.RandomState, random.Random)
-_ADVICE = "use the generator that srmab gives: arms.random(), trial.random(day), or count's"
+_ADVICE = "use the generator that srmab gives: a hook's own, arms.random() or trial.random(day)"
 
 # The number of the last trial on this thread for which some plugin seeded the global generators.
 _seeded = threading.local()

@@ -1,6 +1,7 @@
-"""The three kinds of plugin. docs/python-plugins.md describes their hooks."""
+"""The four kinds of plugin. docs/python-plugins.md describes their hooks."""
 
 import math
+from collections.abc import Sequence
 from typing import Any, ClassVar, NamedTuple
 
 from .parameters import members_of, parameters_of
@@ -50,12 +51,29 @@ class Measure(Plugin):
     """Sees the truth in `measure(today)`, and gives named numbers in `report(numbers)`."""
 
 
+class World(Plugin):
+    """Says how arms move and earn, with a `State` and `step(arms, state, random)`."""
+
+    hidden: ClassVar[Sequence[str]] = ()
+    costs: ClassVar[Sequence[float]] = (0, 1)
+    rowwise: ClassVar[bool] = False
+
+
 class Arrival(NamedTuple):
     """A batch of arms. A lifetime of 0 takes the scenario's."""
 
     day: int
     count: int  # type: ignore[assignment]
     lifetime: int = 0
+
+
+class ArrivalOfRows(NamedTuple):
+    """Arms that are consecutive rows of a table, from `first_row`, for `draw: same_row`."""
+
+    day: int
+    count: int  # type: ignore[assignment]
+    lifetime: int = 0
+    first_row: int = 0  # from 1
 
 
 class NamedNumbers:

@@ -9,13 +9,13 @@ from .._errors import BadInput
 from .parameters import annotations_of
 
 
-def first_state(declared: type | None) -> NDArray[Any] | None:
-    """One record of a State class's defaults. Its fields are numbers, or arrays of one shape."""
+def defaults_of(declared: type | None) -> dict[str, NDArray[Any]]:
+    """A State class's fields, which are numbers or arrays of one shape, the annotated first."""
     if declared is None:
-        return None
+        return {}
     annotations = annotations_of(declared)
     fields = {}
-    for name in sorted({*annotations, *dir(declared)}):
+    for name in dict.fromkeys([*annotations, *dir(declared)]):
         default, kind = getattr(declared, name, 0), annotations.get(name)
         if name.startswith("_") or callable(default):
             continue
@@ -25,6 +25,12 @@ def first_state(declared: type | None) -> NDArray[Any] | None:
             raise BadInput(f"State.{name} must be a number, or an array with a default; keep "
                            "anything else in the plugin, by arm id")
         fields[name] = value
+    return fields
+
+
+def first_state(declared: type | None) -> NDArray[Any] | None:
+    """One record of those defaults."""
+    fields = dict(sorted(defaults_of(declared).items()))
     layout = np.dtype([(name, value.dtype, value.shape) for name, value in fields.items()],
                       align=True)
     return np.array(tuple(fields.values()), layout) if layout.itemsize else None

@@ -5,10 +5,10 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from .arms import Arms, Reals
 from .._arrays import refuse_masked
 from .._errors import Failure
-from .._kinds import index_kind
+from .arms import Arms, Reals
+from .columns import Cells
 from .trial import Trial
 
 # Scores; the kind of index whose highest to pull, and its look-ahead; rows; their actions; and
@@ -41,14 +41,28 @@ class Today(Arms):
 
     __slots__ = ("budget", "_scores", "_highest", "_rows", "_actions")
 
-    def __init__(self, trial: Trial, day: int, budget: int, size: int,
-                 columns: dict[str, bytes]) -> None:
-        super().__init__(trial, day, size, columns)
+    def __init__(self, trial: Trial, day: int, budget: int, size: int, cells: Cells) -> None:
+        """After the columns' cells come those of the action sets and the allowed actions."""
+        super().__init__(trial, day, size, cells)
         self.budget = budget
         self._scores: Reals | None = None
         self._highest: tuple[int, int] | None = None
         self._rows: list[bytes] = []
         self._actions: list[bytes] = []
+
+    @property
+    def costs(self) -> Reals:
+        """By row and action. An action that an arm lacks costs infinity."""
+        sets = np.frombuffer(self._cells[-2] or bytes(4 * self.size), np.int32)
+        return self.trial._costs[sets]
+
+    @property
+    def allowed(self) -> NDArray[np.bool_]:
+        """By row and action. An arm that may not rest, and is given no action, takes the cheapest
+        that it may."""
+        if (cells := self._cells[-1]) is None:
+            return np.isfinite(self.costs)
+        return np.frombuffer(cells, np.bool_).reshape(self.size, -1)
 
     def scores(self) -> Reals:
         """One for each row, all to be filled. The highest are pulled, up to the budget."""
@@ -71,8 +85,6 @@ class Today(Arms):
             raise Failure(f"there are {chosen.size} rows, but {taken.size} actions")
         if chosen.size > 0 and chosen.min() < 0:
             raise Failure(f"it chose the row {chosen.min()}; rows count from 0")
-        if not self.trial.model_count and ((taken != 0) & (taken != 1)).any():
-            raise Failure("two-state arms have only the actions 0 and 1")
         self._rows.append(chosen.tobytes())
         self._actions.append(np.broadcast_to(taken, chosen.shape).tobytes())
 
@@ -81,7 +93,7 @@ class Today(Arms):
         longer horizons to it."""
         if not isinstance(look_ahead, int | np.integer) or not 0 <= int(look_ahead) < 2**31:
             raise Failure(f"look_ahead is {look_ahead!r}; it must be a whole number of days, or 0")
-        self._highest = index_kind(kind), int(look_ahead)
+        self._highest = self._index_kind(kind), int(look_ahead)
 
     def _answer(self, pull_above: float = -math.inf) -> Answer:
         if (self._scores is not None) + (self._highest is not None) + bool(self._rows) > 1:

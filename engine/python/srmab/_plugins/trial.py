@@ -7,7 +7,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .. import _engine
+from .columns import Columns
 from .random import NO_ARM, Random
+
+# As in srmab_arm_kind: which indices serve the arms.
+TWO_STATE, TABULAR, NO_INDICES = range(3)
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,22 +33,38 @@ class Trial:
     exact_budget: bool
     resting_start: bool
     seen_on_arrival: bool
-    model_count: int  # 0 for two-state arms
+    model_count: int  # 0 unless the arms are tabular
     groups: list[str]
     features: list[str]
 
-    def __init__(self, handle: _engine.TrialHandle, label: str | None = None) -> None:
-        self._handle, self._label = handle, label
+    def __init__(self, handle: _engine.TrialHandle) -> None:
+        self._handle = handle
         (self.number, self._stream, self.days, self.dropout, self.discount, self.full_observation,
          self.exact_budget, self.resting_start, self.seen_on_arrival, self._answer,
-         self._misreport, self.model_count, self.groups, self.features) = handle.facts()
+         self._misreport, self.model_count, self.groups, self.features, self._indices,
+         self._noun, self._label) = handle.facts()
+        self._columns = Columns(handle.columns(), self._noun)
+
+    @property
+    def columns(self) -> list[str]:
+        """The names that `arms[name]` takes."""
+        return [name for name, column in self._columns.items() if column.is_shown]
+
+    @cached_property
+    def _costs(self) -> NDArray[np.float64]:
+        """By action set and action. An action that a set lacks is never affordable."""
+        sets = list(map(np.frombuffer, self._handle.costs()))
+        table = np.full((len(sets), max(map(len, sets))), np.inf)
+        for row, own in zip(table, sets):
+            row[: len(own)] = own
+        return table
 
     @property
     def label(self) -> str:
         """The policy's, for a measure."""
         if self._label is None:
             raise AttributeError("only a measure's trial has a label, from start on")
-        return self._label
+        return str(self._label)
 
     @cached_property
     def models(self) -> list[TabularModel]:

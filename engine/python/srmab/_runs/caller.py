@@ -14,9 +14,9 @@ from contextlib import ExitStack
 from pathlib import Path
 from types import TracebackType
 
-from . import _loading, _parcels
-from .._hosting.code_hash import Code
 from .._errors import BadInput, Failure, raised
+from .._hosting import loading, parcels
+from .._hosting.code_hash import Code
 from .._hosting.fingerprint import Fingerprint, public_values
 from .._places import PREFIX
 from .source import Source
@@ -71,7 +71,7 @@ class Caller:
                 self.table_files[name] = os.path.join(self._scratch.name, name)
                 Path(self.table_files[name]).write_bytes(table.csv)
             self._exits.callback(self._remove_tables)
-        self._exits.enter_context(_loading.fresh_imports())
+        self._exits.enter_context(loading.fresh_imports())
         _under_way.add(self)
         self._exits.callback(_under_way.discard, self)
         return self
@@ -128,7 +128,7 @@ class Caller:
     def worker_launch(self) -> tuple[list[str], bytes] | str:
         """The command and the greeting, or else why there can be none."""
         try:
-            parcels = [_parcels.pack(each) for each in self.source.plugins]
+            parcels = [parcels.pack(each) for each in self.source.plugins]
         except Failure as error:
             return str(error)
         bare = dataclasses.replace(self.source, tables={}, plugins=[])
@@ -142,7 +142,7 @@ class Caller:
                             for each in self.source.plugins]).modules
         files = Code(modules=used).local_files
         return {name: public_values(sys.modules[name])
-                for name, file in _loading.module_files().items()
+                for name, file in loading.module_files().items()
                 if file in files and name not in ("__main__", "__mp_main__")}
 
 
@@ -155,5 +155,5 @@ def caller_of(greeting: bytes) -> Caller:
             raise Failure(f"{module}.{name} has changed since it was imported")
     caller = Caller(source, notes=False)
     caller.table_files = table_files
-    source.plugins = [_parcels.unpack(each) for each in parcels]
+    source.plugins = [parcels.unpack(each) for each in parcels]
     return caller

@@ -15,14 +15,14 @@ import pandas as pd
 from .. import _engine
 from .._arrays import chances, long_table, reals, refuse_masked, rewards_for
 from .._errors import BadInput
-from .live import LivePlugins
 from .._plugins import Plugin
+from .live import LivePlugins
 from .source import Source, Table
 
 Scenario = str | os.PathLike[str] | Mapping[str, Any]
 Keys = tuple[str, ...]
 
-PLUGIN_KEYS = {"policies", "arrivals", "measures"}
+PLUGIN_KEYS = {"policies", "arrivals", "measures", "world"}
 LONGEST_LABEL, LONGEST_SETTING = 60, 20
 
 

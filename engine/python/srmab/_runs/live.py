@@ -4,10 +4,11 @@ import json
 from functools import partial
 from typing import Any
 
-from .. import _engine, _parcels
+from .. import _engine
+from .._errors import BadInput, Failure
+from .._hosting import parcels
 from .._hosting.code_hash import Code
 from .._hosting.description import KINDS, Description, name_of
-from .._errors import BadInput, Failure
 from .._hosting.fingerprint import Fingerprint, are_alike
 from .._hosting.instances import Values, attributes_of, probe, values_of
 from .._plugins import Plugin
@@ -33,7 +34,7 @@ class LivePlugins:
     def _meet(self, given: Plugin | type[Plugin]) -> tuple[Description, Plugin | None]:
         if id(given) not in self._met:
             if not issubclass(given if isinstance(given, type) else type(given), tuple(KINDS)):
-                raise BadInput(f"{given!r} is no srmab.Policy, srmab.Arrivals or srmab.Measure")
+                raise BadInput(f"{given!r} is no srmab.Policy, Arrivals, Measure or World")
             instance = probe(given) if isinstance(given, type) else given
             self._met[id(given)] = self._describe(given, instance), instance
         return self._met[id(given)]
@@ -89,10 +90,10 @@ def _state(described: Description, instances: list[Plugin] | None = None) -> Val
 def _files(described: Description, code: Code) -> tuple[str, dict[str, bytes]]:
     """The parcel is what reruns, and the source is for readers."""
     parcel, files = f"{described.name}.parcel", dict(code.local_files.values())
-    if source := _parcels.source_of(described.plugin):
+    if source := parcels.source_of(described.plugin):
         files[f"{described.name}.source.py"] = source.encode(errors="replace")
     try:
-        files[parcel] = _parcels.pack(described)
+        files[parcel] = parcels.pack(described)
     except Failure:
         _engine.warn(f"{described.plugin.__name__} cannot be pickled, so the folder's "
                      "scenario.yaml cannot rerun it")

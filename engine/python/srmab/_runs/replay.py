@@ -3,11 +3,12 @@
 from collections.abc import Collection, Iterable
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from .. import _engine
-from .caller import Caller
 from .._errors import BadInput, Failure
+from .caller import Caller
 from .frames import frame_of
 from .source import Source
 
@@ -50,7 +51,8 @@ def replayed(trace: str, source: Source, manifest: Any, results: pd.DataFrame, t
     frames = []
     for own_rows, (text, totals) in zip(rows, answers):
         stored, frame = results.iloc[own_rows], frame_of(text)
-        if (differs := (stored[TOTALS].to_numpy() != totals).any(axis=1)).any():
+        both = stored[TOTALS].to_numpy(float), np.array(totals)
+        if (differs := ~np.isclose(*both, rtol=0, atol=0, equal_nan=True).all(axis=1)).any():
             row = stored[differs].iloc[0]
             raise Failure(f"the replay of trial {row.trial} of {row.policy!r} disagrees with its "
                           "result: a plugin or a file has changed since, or is not repeatable")

@@ -11,8 +11,8 @@ from typing import Any
 import pandas as pd
 
 from .. import _engine
-from .caller import say
 from .._errors import BadInput, Failure
+from .caller import say
 from .frames import frame_of
 from .replay import replayed
 from .source import Source

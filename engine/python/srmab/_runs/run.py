@@ -3,8 +3,8 @@
 import os
 
 from .. import _engine
-from .caller import Caller, say
 from .._errors import BadInput
+from .caller import Caller, say
 from .inputs import Scenario, source_of
 from .results import Results
 

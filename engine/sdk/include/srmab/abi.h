@@ -1,23 +1,26 @@
 /* The srmab plugin ABI. This header is its manual; <srmab/plugin.hpp> wraps it for C++.
  *
  * A plugin is a shared library that exports one symbol, srmab_plugin_entry, and is a policy, an
- * arrival process or a measure. "The host" is the program that loads it.
+ * arrival process, a measure or a world. "The host" is the program that loads it.
  *
  * CALL ORDER
  *   srmab_plugin_entry        once, at load
  *     configure               once for each set of parameter values
  *       accept                once for each scenario that it is to serve, before any trial
  *       start                 once for each trial
+ *         episode             before each episode; a trial has srmab_trial.episodes of them
  *         a policy, each day: depart, arrive, decide, observe, hear
  *         an arrival process: next, until it runs out
+ *         a world, each day: draw, arrive, allowed, and after the policy's decide, step
  *         a measure: day, after each decide
  *         report              if the trial ran to its end
  *       finish
  *     release
  *   A day with no arms has no decide. depart, arrive and observe are skipped when they have
  *   nothing to tell, and arms still present at the end do not depart. `srmab plan` replays a
- *   history through arrive, observe and hear, and then calls decide once, so days may pass without
- * it; during that replay, only the rows that a call is about have current beliefs and horizons.
+ *   history through arrive, observe and hear, and then calls decide once, so days may pass
+ *   without it; in that replay, only the rows that a call is about have current beliefs and
+ *   horizons.
  *
  * THREADS
  *   Trials run in parallel, so start is called on one configuration from many threads at once:
@@ -50,7 +53,7 @@
 extern "C" {
 #endif
 
-#define SRMAB_ABI_VERSION 2
+#define SRMAB_ABI_VERSION 3
 #define SRMAB_EXPORT __attribute__((visibility("default")))
 
 /* Marks an appended field, so that C++ which does not mention it still compiles without warnings.
@@ -115,6 +118,60 @@ typedef struct srmab_setup {
   const srmab_table_reader* tables;
 } srmab_setup;
 
+/* ---- Columns, actions and limits, since version 3 ------------------------------------------ */
+
+enum srmab_element { SRMAB_FLOAT64 = 0, SRMAB_INT64 = 1, SRMAB_INT32 = 2, SRMAB_BOOL8 = 3 };
+
+/* Something that every arm has: a number, or an array of them in C's order. */
+typedef struct srmab_column {
+  const char* name;
+  int32_t element; /* an srmab_element */
+  const size_t* shape;
+  size_t dimensions;         /* 0 for a number */
+  int32_t hidden;            /* nonzero: shown only under srmab_trial.sees_all */
+  double min, max;           /* no value is outside these; ignored unless min < max */
+  const char* const* labels; /* the names of the values 0, 1, ...; or NULL */
+  size_t label_count;
+} srmab_column;
+
+/* Fixed. A column's values: a row's start at data + row * stride bytes. NULL if it is not shown. */
+typedef struct srmab_cells {
+  const void* data;
+  size_t stride;
+} srmab_cells;
+
+/* Every kind has columns. The first two also fill fields of their own, and have indices. */
+enum srmab_arm_kind { SRMAB_TWO_STATE_ARMS = 0, SRMAB_TABULAR_ARMS = 1, SRMAB_OTHER_ARMS = 2 };
+
+/* Fixed. The actions that an arm may have. Action 0 is passive, and costs nothing. */
+typedef struct srmab_action_set {
+  const char* name; /* of the model that has them; NULL if all arms do */
+  size_t count;
+  const double* cost; /* [action] */
+} srmab_action_set;
+
+/* The most that costs may sum to: ten of 0.1 fit a budget of 1, whatever their rounding. */
+static inline double srmab_spendable(double budget) { return budget * (1 + 1e-9) + 1e-9; }
+
+/* Fixed. A limit beside the budget, today. A row counts against one of the limit's scopes, such as
+ * its group. Only a plugin that promises SRMAB_KEEPS_LIMITS is given any. */
+typedef struct srmab_limit {
+  srmab_cells scope;  /* a uint32_t a row: an index into `left` */
+  srmab_cells cost;   /* a double for each of the row's actions */
+  const double* left; /* what each scope may still spend in its present window of days */
+  int32_t days_left;  /* in that window, after today */
+} srmab_limit;
+
+/* Fixed. A tabular model's chances that are not 0. Those of a state and an action are the entries
+ * from first[state * actions + action] to the next such. What they lack of 1 is the chance of
+ * leaving. Only a plugin that promises SRMAB_READS_MOVES is given models that need these. */
+typedef struct srmab_moves {
+  const size_t* first;
+  const uint32_t* next;
+  const double* chance;
+  const double* reward;
+} srmab_moves;
+
 /* ---- Trials -------------------------------------------------------------------------------- */
 
 /* Fixed. */
@@ -173,6 +230,23 @@ typedef struct srmab_trial {
   size_t group_count SRMAB_OR_ZERO;
   const char* const* features SRMAB_OR_ZERO;
   size_t feature_count SRMAB_OR_ZERO;
+  /* Since version 3. */
+  int32_t arm_kind SRMAB_OR_ZERO;      /* an srmab_arm_kind */
+  const char* arms_noun SRMAB_OR_ZERO; /* for messages, such as "tabular arms" */
+  /* id, horizon and group; then the kind's own; then the features. */
+  const srmab_column* const* columns SRMAB_OR_ZERO;
+  size_t column_count SRMAB_OR_ZERO;
+  int32_t sees_all SRMAB_OR_ZERO; /* nonzero: this plugin is shown the hidden columns too */
+  const srmab_action_set* action_sets SRMAB_OR_ZERO;
+  size_t action_set_count SRMAB_OR_ZERO; /* at least 1 */
+  const char* label SRMAB_OR_ZERO;       /* the policy's, for a measure from start on; or NULL */
+  /* Scored episodes count from 0, and those of training from -training_episodes. Only a plugin that
+   * promises SRMAB_REMEMBERS lives through more than one. */
+  int32_t episode SRMAB_OR_ZERO;
+  int32_t episodes SRMAB_OR_ZERO;
+  int32_t training_episodes SRMAB_OR_ZERO;
+  size_t limit_count SRMAB_OR_ZERO;
+  const srmab_moves* moves SRMAB_OR_ZERO; /* one for each model; or NULL, if `models` says it all */
 } srmab_trial;
 
 /* The 64 random bits at a position of a stream (SplitMix64). They also serve as a new stream. */
@@ -212,6 +286,15 @@ typedef struct srmab_day {
   const uint32_t* group
       SRMAB_OR_ZERO; /* an index into srmab_trial.groups; NULL if there is only one */
   const double* features SRMAB_OR_ZERO; /* feature_count a row; NaN where an arm has none */
+  /* Since version 3. */
+  const srmab_cells* cells SRMAB_OR_ZERO; /* one for each of srmab_trial.columns */
+  /* In hear: the same for tomorrow, where the arms' kind knows them by then; or NULL. */
+  const srmab_cells* tomorrow SRMAB_OR_ZERO;
+  const uint32_t* action_set SRMAB_OR_ZERO; /* an index into srmab_trial.action_sets; NULL: all 0 */
+  /* In decide: a byte for each of a row's actions, 0 if it is not allowed today; data is NULL if
+   * all are. An arm that may not rest, and is given no action, takes the cheapest that it may. */
+  srmab_cells allowed SRMAB_OR_ZERO;
+  const srmab_limit* limits SRMAB_OR_ZERO; /* srmab_trial.limit_count of them */
 } srmab_day;
 
 enum srmab_explain { SRMAB_EXPLAIN_NONE = 0, SRMAB_EXPLAIN_CHOSEN = 1, SRMAB_EXPLAIN_ALL = 2 };
@@ -231,8 +314,8 @@ typedef struct srmab_decision {
   /* An srmab_explain: the rows for which someone is watching. A policy that chooses may then fill
    * their scores too. Its choice must not depend on this. */
   int32_t explain;
-  /* Since version 2, for tabular arms: an action for each chosen row, or NULL for action 1. Then it
-   * is the sum of their costs that must be within the budget. */
+  /* Since version 2, but not for srmab_plugin.policy: an action for each chosen row, or NULL for
+   * action 1. Then it is the sum of their costs that must be within the budget. */
   const uint32_t* actions SRMAB_OR_ZERO;
 } srmab_decision;
 
@@ -260,7 +343,7 @@ typedef struct srmab_policy {
   /* These rows are about to go. */
   const char* (*depart)(void* instance, const srmab_day* day, const uint32_t* rows, size_t count);
   /* Since version 2. A step for each arm that was pulled, or for every arm if states are seen every
-   * day. The columns are still those that decide saw. Tabular arms have this, and no observe. */
+   * day. The columns are still those that decide saw. Only two-state arms have observe too. */
   const char* (*hear)(void* instance, const srmab_day* day, const srmab_step* steps,
                       size_t count)SRMAB_OR_ZERO;
 } srmab_policy;
@@ -287,7 +370,7 @@ typedef struct srmab_truth {
   /* With the true probabilities and states. A belief here knows the true state at every call.
    * arm_state is the measure's own. */
   const srmab_day* day;
-  /* One a row. The benefit is what today's action is credited with. */
+  /* One a row. The benefit is what today's action is credited with; NaN if there are no credits. */
   const uint32_t* action;
   const double* reward;
   const double* benefit;
@@ -298,11 +381,56 @@ typedef struct srmab_truth {
   size_t leaving_count;
 } srmab_truth;
 
-/* A measure gives its numbers through srmab_plugin.report, and serves either kind of arm. */
+/* A measure gives its numbers through srmab_plugin.report, and serves every kind of arm. */
 typedef struct srmab_measure {
   size_t arm_state_size;
   const char* (*day)(void* instance, const srmab_truth* truth);
 } srmab_measure;
+
+/* ---- Worlds, since version 3 --------------------------------------------------------------- */
+
+/* Fixed. In place of luck, while the host finds a world's table: says which of `count` outcomes,
+ * with those chances, the row's next draw has. Pass context first. */
+typedef struct srmab_script {
+  size_t (*pick)(void* context, size_t row, const double* chances, size_t count);
+  void* context;
+} srmab_script;
+
+/* Some arms, as a world sees them: in draw and arrive those that are new, and otherwise all. */
+typedef struct srmab_world_arms {
+  const srmab_day* day;  /* with its day, count, horizon, id, group, features and cells */
+  const int32_t* tenure; /* days since arrival */
+  void* const* state;    /* a packed column for each field, which all but `allowed` may write */
+  uint64_t stream; /* an arm's own luck in this call is the stream srmab_random_bits(stream, id) */
+  const srmab_script* script; /* NULL, unless the plugin promises SRMAB_FINITE */
+  /* In step: today's actions; the rewards, to fill; and zeros, to set for stays that end tonight.
+   */
+  const uint32_t* action;
+  double* reward;
+  uint8_t* leaves;
+  uint8_t* allowed; /* in allowed: [row][action], to fill */
+} srmab_world_arms;
+
+/* What a configured world is like. All that it points to lasts until release. */
+typedef struct srmab_world_layout {
+  const srmab_column* const* fields;
+  size_t field_count;
+  const double* cost; /* [action] */
+  size_t actions;
+  int32_t rowwise; /* nonzero: it promises that a row depends on itself and the parameters alone */
+} srmab_world_layout;
+
+typedef struct srmab_world {
+  const char* (*lay_out)(const void* configuration, srmab_world_layout* layout);
+  /* Gives every field a value: what the arm is. */
+  const char* (*draw)(void* instance, const srmab_world_arms* arms);
+  /* Sets where it starts. This may be NULL. */
+  const char* (*arrive)(void* instance, const srmab_world_arms* arms);
+  /* Gives today's rewards, and writes tomorrow's state. */
+  const char* (*step)(void* instance, const srmab_world_arms* arms);
+  /* NULL if every action is always allowed. */
+  const char* (*allowed)(void* instance, const srmab_world_arms* arms);
+} srmab_world;
 
 /* ---- The plugin ---------------------------------------------------------------------------- */
 
@@ -312,6 +440,15 @@ typedef struct srmab_recorder {
   const char* (*add)(void* context, const char* name, const char* group, double value);
   void* context;
 } srmab_recorder;
+
+/* What a plugin can cope with, beyond what one of version 2 could. */
+enum srmab_promise {
+  SRMAB_KEEPS_LIMITS = 1, /* its choices keep srmab_day.limits and srmab_day.allowed */
+  SRMAB_READS_MOVES = 2,  /* it reads srmab_trial.moves where they are given */
+  SRMAB_REMEMBERS = 4,    /* its days may start again from 0, after a call of episode */
+  SRMAB_FINITE = 8,       /* a world that follows a script, and has finitely many states */
+  SRMAB_ROWWISE = 16      /* a policy whose score for a row depends on that row alone */
+};
 
 typedef struct srmab_plugin {
   uint32_t abi_version; /* SRMAB_ABI_VERSION; first in every version */
@@ -325,7 +462,8 @@ typedef struct srmab_plugin {
   void (*release)(void* configuration);
   const char* (*start)(const void* configuration, const srmab_trial* trial, void** instance);
   void (*finish)(void* instance);
-  /* A policy sets policy, tabular_policy or both. Any other kind sets only its own. */
+  /* A policy sets any of policy, tabular_policy and column_policy. Any other kind sets only its
+   * own. */
   const srmab_policy* policy; /* for two-state arms */
   const srmab_arrivals* arrivals;
   /* Since version 2. The callbacks may be NULL. */
@@ -335,6 +473,11 @@ typedef struct srmab_plugin {
   const char* (*accept)(const void* configuration, const srmab_trial* trial)SRMAB_OR_ZERO;
   const char* (*report)(void* instance, const srmab_recorder* recorder)SRMAB_OR_ZERO;
   const srmab_measure* measure SRMAB_OR_ZERO;
+  /* Since version 3. This serves any kind of arm for which the policy has no other entry. */
+  const srmab_policy* column_policy SRMAB_OR_ZERO;
+  const srmab_world* world SRMAB_OR_ZERO;
+  uint32_t promises SRMAB_OR_ZERO;                     /* a sum of srmab_promise */
+  const char* (*episode)(void* instance)SRMAB_OR_ZERO; /* srmab_trial says which; may be NULL */
 } srmab_plugin;
 
 SRMAB_EXPORT const srmab_plugin* srmab_plugin_entry(void);

@@ -27,8 +27,10 @@ struct Arm {
   std::int32_t day;      // today
   Trial trial;
   std::size_t group = 0;
-  const double* features = nullptr;  // valid until the hook returns
+  const double* features = nullptr;  // valid until the hook returns, like the columns
+  detail::RowCells columns = {};
 
+  double operator[](const ColumnHandle& column) const { return columns[column]; }
   double feature(std::string_view name) const { return features[trial.feature_number(name)]; }
   // Tomorrow's belief if it is left alone.
   double drift() const { return p01_passive + belief * (p11_passive - p01_passive); }

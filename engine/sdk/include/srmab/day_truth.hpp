@@ -1,7 +1,9 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <span>
+#include <srmab/any_arm.hpp>
 #include <srmab/tabular_today.hpp>
 #include <srmab/today.hpp>
 #include <stdexcept>
@@ -29,21 +31,24 @@ class DayTruth {
 
   std::uint64_t id(std::size_t row) const { return day_.id[row]; }
   std::size_t group(std::size_t row) const { return detail::group_at(day_, row); }
-  int true_state(std::size_t row) const { return static_cast<int>(day_.state[row]); }
+  int true_state(std::size_t row) const {
+    if (day_.state == nullptr) refuse("no one state");
+    return static_cast<int>(day_.state[row]);
+  }
   int action(std::size_t row) const { return static_cast<int>(truth_.action[row]); }
   double reward(std::size_t row) const { return truth_.reward[row]; }
-  // What today's action is credited with.
+  // What today's action is credited with; NaN for arms that have no credits.
   double benefit(std::size_t row) const { return truth_.benefit[row]; }
 
+  // With every column, hidden or not.
+  AnyArm any_arm(std::size_t row) const { return detail::any_arm_at(day_, trial_, row); }
   // With its true probabilities, and a belief that knows the true state at every call.
   Arm arm(std::size_t row) const {
-    if (day_.model != nullptr)
-      throw std::runtime_error("the arms are tabular: ask for tabular_arm(row)");
+    if (trial_.abi().arm_kind != SRMAB_TWO_STATE_ARMS) refuse("no arm(row)");
     return detail::arm_at(day_, trial_, row);
   }
   TabularArm tabular_arm(std::size_t row) const {
-    if (day_.model == nullptr)
-      throw std::runtime_error("the arms have two states: ask for arm(row)");
+    if (trial_.abi().arm_kind != SRMAB_TABULAR_ARMS) refuse("no tabular_arm(row)");
     return detail::tabular_arm_at(day_, trial_, row);
   }
 
@@ -54,6 +59,13 @@ class DayTruth {
   }
 
  private:
+  [[noreturn]] void refuse(const char* lack) const {
+    constexpr std::array forms{"arm(row)", "tabular_arm(row)",
+                               "any_arm(row), and read its columns"};
+    throw std::runtime_error(std::string(trial_.abi().arms_noun) + " have " + lack + ": ask for " +
+                             forms.at(static_cast<std::size_t>(trial_.abi().arm_kind)));
+  }
+
   srmab_truth truth_;
   srmab_day day_;
   Trial trial_;

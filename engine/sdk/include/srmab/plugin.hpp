@@ -21,7 +21,8 @@
 //   void hear(const srmab::Arm&, const srmab::ArmStep&)
 //                                               after a pull; if all states are seen, for every arm
 //   void depart(const srmab::Arm&)
-// For tabular arms, see <srmab/tabular.hpp>; for a measure, <srmab/measure.hpp>.
+// For tabular arms, see <srmab/tabular.hpp>; for arms of any kind, <srmab/columns.hpp>; for a
+// measure, <srmab/measure.hpp>; for a world, <srmab/world.hpp>.
 //
 // An arrival process, exported by SRMAB_ARRIVALS(Type), has one of
 //   int count(int day, srmab::Random&)          asked for every day

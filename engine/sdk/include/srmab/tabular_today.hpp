@@ -17,15 +17,16 @@ inline TabularArm tabular_arm_at(const srmab_day& day, Trial trial, std::size_t 
           day.arms.horizon[row],
           day.day,
           trial,
-          group_at(day, row)};
+          group_at(day, row),
+          {day.cells, row}};
 }
 
 }  // namespace detail
 
 // Today, for tabular arms. A pull is action 1, and the budget limits the sum of the costs.
-class TabularToday : public detail::TodayBase {
+class TabularToday : public detail::ActingToday {
  public:
-  using TodayBase::TodayBase;
+  using ActingToday::ActingToday;
 
   TabularArm arm(std::size_t row) const { return detail::tabular_arm_at(*day_, trial_, row); }
   srmab_tabular_arms columns() const {
@@ -37,14 +38,6 @@ class TabularToday : public detail::TodayBase {
     fill(kind, columns(), discount, values.data());
     return values;
   }
-
-  // At most once for a row. The others take action 0.
-  void act(std::size_t row, int action) {
-    choose(row);
-    memory_->actions.push_back(static_cast<std::uint32_t>(action));
-    decision_->actions = memory_->actions.data();
-  }
-  void pull(std::size_t row) { act(row, 1); }
 
   // Pulls the arms with the highest positive index for its cost. An exact budget goes on to the
   // others.

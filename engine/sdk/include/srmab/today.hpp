@@ -29,7 +29,8 @@ inline Arm arm_at(const srmab_day& day, Trial trial, std::size_t row) {
           day.day,
           trial,
           group_at(day, row),
-          features_at(day, trial, row)};
+          features_at(day, trial, row),
+          {day.cells, row}};
 }
 
 }  // namespace detail

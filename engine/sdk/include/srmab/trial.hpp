@@ -3,6 +3,7 @@
 #include <srmab/abi.h>
 
 #include <cstdint>
+#include <srmab/column_handle.hpp>
 #include <srmab/random.hpp>
 #include <srmab/tabular_model.hpp>
 #include <stdexcept>
@@ -48,6 +49,27 @@ class Trial {
                              "', which population.features does not list");
   }
 
+  // Any column by name: one of the arms' own, a feature, id, horizon or group. Bind it in start().
+  // Throws if there is none that this plugin may see.
+  ColumnHandle column(std::string_view name) const {
+    std::string shown, why = "do not have it";
+    for (std::size_t i = 0; i < trial_->column_count; ++i) {
+      const srmab_column& column = *trial_->columns[i];
+      const bool is_shown = column.hidden == 0 || trial_->sees_all != 0;
+      if (name == column.name && is_shown) return {column, i};
+      if (name == column.name) why = "hide it, but from a policy with sees: all";
+      if (is_shown) shown.append(shown.empty() ? "" : ", ").append(column.name);
+    }
+    throw std::runtime_error("it needs the column '" + std::string(name) + "', and " +
+                             trial_->arms_noun + " " + why + "; they show " + shown);
+  }
+  // The policy's, for a measure from start() on.
+  const char* label() const {
+    if (trial_->label == nullptr)
+      throw std::logic_error("only a measure's trial has a label, from start on");
+    return trial_->label;
+  }
+
   // Only tabular arms have models.
   std::size_t model_count() const { return trial_->model_count; }
   TabularModel model(std::size_t number) const {
@@ -57,10 +79,13 @@ class Trial {
   }
   // For the accept_scenario() of a policy that only pulls or does not.
   void require_two_actions() const {
-    for (std::size_t i = 0; i < model_count(); ++i)
-      if (model(i).actions() > 2)
-        throw std::runtime_error(std::string("it is for arms with two actions, and the model '") +
-                                 model(i).name() + "' has " + std::to_string(model(i).actions()));
+    for (std::size_t i = 0; i < trial_->action_set_count; ++i)
+      if (const srmab_action_set& set = trial_->action_sets[i]; set.count > 2)
+        throw std::runtime_error("it is for arms with two actions, and " +
+                                 (set.name != nullptr
+                                      ? std::string("the model '") + set.name + "' has "
+                                      : trial_->arms_noun + std::string(" have ")) +
+                                 std::to_string(set.count));
   }
 
   // The user sees a text once, however often it is given.

@@ -23,7 +23,7 @@ const std::string many_action_models =
 class TabularTwin : public Watcher {
  public:
   explicit TabularTwin(const TrialContext& trial)
-      : trial_(trial), models_(TabularArms::of(*trial.world)->set().models()) {}
+      : trial_(trial), models_(tabular(*trial.world).set().models()) {}
 
   double reward = 0, benefit = 0;
   int days_short = 0;
@@ -111,11 +111,11 @@ TEST_CASE("a lottery gives each state its chance, and never one of chance 0", "[
   for (const std::size_t states : {1U, 2U, 5U, 6U, 7U, 40U}) {
     std::vector<double> chances(states), seen(states);
     for (int part = 0; part < 64; ++part) chances[rng() % states] += 1.0 / 64;
-    Lotteries lotteries;
-    lotteries.add(chances);
+    CategoricalSampler sampler;
+    sampler.add(chances);
     for (std::int64_t luck = INT32_MIN; luck <= INT32_MAX; luck += 1 << 20) {
-      seen[lotteries.draw(0, static_cast<std::int32_t>(luck))] += 0x1p-13;
-      seen[lotteries.draw(0, static_cast<std::int32_t>(luck + (1 << 20) - 1))] += 0x1p-13;
+      seen[sampler.draw(0, static_cast<std::int32_t>(luck))] += 0x1p-13;
+      seen[sampler.draw(0, static_cast<std::int32_t>(luck + (1 << 20) - 1))] += 0x1p-13;
     }
     CHECK(seen == chances);
   }

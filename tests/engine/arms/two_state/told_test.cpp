@@ -1,6 +1,5 @@
 #include <map>
 
-#include "analysis/upper_bound.hpp"
 #include "support/catch.hpp"
 #include "support/scenarios.hpp"
 

@@ -1,5 +1,4 @@
 // lagrangian, lp_update and ftva on tabular arms.
-#include "analysis/upper_bound.hpp"
 #include "support/catch.hpp"
 #include "support/tabular_cohorts.hpp"
 
@@ -42,7 +41,7 @@ class SpendAudit : public Watcher {
   void decided(std::int32_t day, const ArmRows& arms, const double* /*scores*/,
                const Actions& actions) override {
     const auto costs = [&](std::size_t row) -> const std::vector<double>& {
-      return TabularArms::of(world_)->list().models[TabularRows::of(arms).model[row]]->cost;
+      return tabular(world_).list().models[TabularRows::of(arms).model[row]]->cost;
     };
     double spent = 0, capacity = 0;
     for (std::size_t i = 0; i < actions.size(); ++i)

@@ -72,10 +72,11 @@ template <class T> concept CountFits = HasNext<T> || requires(T& user, int& day,
 
 // Whether a hook can be called for one kind of arm, with the policy's State if it has one.
 #define SRMAB_DETAIL_CALLABLE(Name, ...)                                                            \
-  template <class T, class A, class... State> concept Name##With =                                  \
-      requires(T& user, const A& arm, const ArmStep& step, State&... state) { user.__VA_ARGS__; };  \
-  template <class T, class A> concept Name =                                                        \
-      (HasState<T> && Name##With<T, A, typename T::State>) || (!HasState<T> && Name##With<T, A>)
+  template <class T, class A, class Step, class... State> concept Name##With =                      \
+      requires(T& user, const A& arm, const Step& step, State&... state) { user.__VA_ARGS__; };     \
+  template <class T, class A, class Step = ArmStep> concept Name =                                  \
+      (HasState<T> && Name##With<T, A, Step, typename T::State>) ||                                 \
+      (!HasState<T> && Name##With<T, A, Step>)
 SRMAB_DETAIL_CALLABLE(CanScore, score(arm, state...));
 SRMAB_DETAIL_CALLABLE(CanArrive, arrive(arm, state...));
 SRMAB_DETAIL_CALLABLE(CanObserve, observe(arm, true, state...));

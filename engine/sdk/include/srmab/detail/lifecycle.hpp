@@ -76,7 +76,9 @@ struct SRMAB_HIDDEN Lifecycle {
         role.tabular_policy,
         role.accept != nullptr ? role.accept : accept,
         report,
-        role.measure};
+        role.measure,
+        role.column_policy,
+        role.world};
     return error == nullptr ? &plugin : nullptr;
   }
 };

@@ -20,6 +20,14 @@ struct SRMAB_HIDDEN PolicyInstance {
       : user(std::move(configured)), trial(abi) {}
 };
 
+inline ArmStep arm_step_at(const srmab_day& /*day*/, const srmab_step& step) {
+  return {step.action, step.answered != 0, step.state, step.next, step.reward};
+}
+
+// Whether a policy hears the steps of the kind of arm that has these `Types`.
+template <class Policy, class Types>
+concept Hears = CanHear<Policy, typename Types::Arm, decltype(Types::step_at({}, {}))>;
+
 // A policy's callbacks for one kind of arm. `View` has that kind's types, and says which hooks to
 // call.
 template <class Policy, class View>
@@ -107,9 +115,7 @@ struct SRMAB_HIDDEN PolicyCallbacks {
       PolicyCallbacks self(instance);
       for (const srmab_step& step : std::span(steps, count))
         self.visit(*day, step.row, [&](const Arm& arm, auto&... state) {
-          self.user.hear(
-              arm, ArmStep{step.action, step.answered != 0, step.state, step.next, step.reward},
-              state...);
+          self.user.hear(arm, View::step_at(*day, step), state...);
         });
     });
   }
@@ -135,7 +141,7 @@ struct SRMAB_HIDDEN PolicyCallbacks {
     if constexpr (HasState<Policy>) policy.arm_state_size = sizeof(typename Policy::State);
     if constexpr (HasState<Policy> || View::arrives) policy.arrive = arrive;
     if constexpr (View::observes) policy.observe = observe;
-    if constexpr (CanHear<Policy, Arm>) policy.hear = hear;
+    if constexpr (Hears<Policy, View>) policy.hear = hear;
     if constexpr (View::departs) policy.depart = depart;
     return policy;
   }
@@ -145,6 +151,7 @@ struct TwoStateTypes {
   using Arm = srmab::Arm;
   using Today = srmab::Today;
   static constexpr auto arm_at = detail::arm_at;
+  static constexpr auto step_at = arm_step_at;
 };
 
 template <class Policy>

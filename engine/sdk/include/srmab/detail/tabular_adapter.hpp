@@ -13,6 +13,7 @@ struct TabularTypes {
   using Arm = TabularArm;
   using Today = TabularToday;
   static constexpr auto arm_at = tabular_arm_at;
+  static constexpr auto step_at = arm_step_at;
 };
 
 template <class Policy, class A>
@@ -22,9 +23,9 @@ template <class Policy, class Types>
 struct CallableView : Types {
   using Arm = typename Types::Arm;
   static constexpr bool decides = CanDecide<Policy, typename Types::Today>,
-                        scores = CanScore<Policy, Arm> || CanScoreWith<Policy, Arm>,
+                        scores = CanScore<Policy, Arm> || CanScoreWith<Policy, Arm, ArmStep>,
                         arrives = CanArrive<Policy, Arm>, departs = CanDepart<Policy, Arm>,
-                        hears = CanHear<Policy, Arm>;
+                        hears = Hears<Policy, Types>;
   static constexpr bool observes = ObservesTwoStates<Policy, Arm>;
 };
 
@@ -69,25 +70,25 @@ struct CallableSignatures {
   }
 };
 
+// A score cannot say which of several actions is meant.
+template <class Policy, class View>
+SRMAB_HIDDEN const char* accept_actions(const void* configuration, const srmab_trial* trial) {
+  const char* error =
+      View::decides ? nullptr : guarded([&] { Trial(*trial).require_two_actions(); });
+  return error != nullptr ? error : Lifecycle<PolicyInstance<Policy>>::accept(configuration, trial);
+}
+
 template <class Policy, bool both>
 struct SRMAB_HIDDEN TabularAdapter {
   using View = CallableView<Policy, TabularTypes>;
-  using Shared = Lifecycle<PolicyInstance<Policy>>;
-
-  // A score cannot say which of several actions is meant.
-  static const char* accept(const void* configuration, const srmab_trial* trial) {
-    const char* error =
-        View::decides ? nullptr : guarded([&] { Trial(*trial).require_two_actions(); });
-    return error != nullptr ? error : Shared::accept(configuration, trial);
-  }
 
   static const srmab_plugin* describe() {
     srmab_plugin role{};
     if constexpr (both)
       role.policy = PolicyCallbacks<Policy, CallableView<Policy, TwoStateTypes>>::all();
     role.tabular_policy = PolicyCallbacks<Policy, View>::all();
-    role.accept = accept;
-    return Shared::describe(role);
+    role.accept = accept_actions<Policy, View>;
+    return Lifecycle<PolicyInstance<Policy>>::describe(role);
   }
 };
 

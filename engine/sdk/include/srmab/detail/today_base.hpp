@@ -79,4 +79,31 @@ class TodayBase {
   DecisionMemory* memory_;
 };
 
+// For arms that may have more than two actions.
+class ActingToday : public TodayBase {
+ public:
+  using TodayBase::TodayBase;
+
+  int actions(std::size_t row) const { return static_cast<int>(set_of(row).count); }
+  double cost(std::size_t row, int action) const { return set_of(row).cost[action]; }
+  bool allows(std::size_t row, int action) const {
+    const auto* allowed = static_cast<const std::uint8_t*>(day_->allowed.data);
+    return allowed == nullptr ||
+           allowed[row * day_->allowed.stride + static_cast<std::size_t>(action)] != 0;
+  }
+
+  // At most once for a row. The others take action 0.
+  void act(std::size_t row, int action) {
+    choose(row);
+    memory_->actions.push_back(static_cast<std::uint32_t>(action));
+    decision_->actions = memory_->actions.data();
+  }
+  void pull(std::size_t row) { act(row, 1); }
+
+ private:
+  const srmab_action_set& set_of(std::size_t row) const {
+    return trial_.abi().action_sets[day_->action_set != nullptr ? day_->action_set[row] : 0];
+  }
+};
+
 }  // namespace srmab::detail

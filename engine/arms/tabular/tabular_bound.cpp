@@ -1,0 +1,148 @@
+#include <srmab/relaxation.h>
+
+#include <map>
+#include <memory>
+#include <srmab/detail/errors.hpp>
+#include <tuple>
+
+#include "arms/tabular/bound_spend.hpp"
+#include "arms/tabular/tabular.hpp"
+#include "simulation/arm_store.hpp"
+#include "simulation/intake.hpp"
+#include "simulation/luck.hpp"
+#include "support/errors.hpp"
+#include "support/text.hpp"
+
+namespace srmab {
+namespace {
+
+// In coefficients of the linear programme. docs/bound.md states them.
+constexpr std::uint64_t largest_solved = 100'000, largest_searched = 50'000'000;
+constexpr std::int32_t tabular_rounds = 200;
+
+void check_bound_size(std::uint64_t coefficients) {
+  if (coefficients > largest_searched)
+    throw BadInput(
+        "upper_bound: the relaxation of these arms is past the limit of {} coefficients; use fewer "
+        "days, models or states, or shorter stays",
+        with_commas(largest_searched));
+}
+
+// The arms expected in each class, before their first states are drawn.
+class Census {
+ public:
+  void add(const TrialContext& trial, const TabularArms& kind, const Batch& batch) {
+    ArmStore store(kind.columns().widths());
+    const ArmRows arms = store.append(batch.count);
+    draw_arms(trial, batch, arms);
+
+    std::map<std::tuple<std::uint32_t, std::uint32_t, std::int32_t>, double> counts;
+    std::vector<std::uint32_t> models(rows_per_piece), starts(rows_per_piece);
+    for (std::size_t at = 0; at < arms.count; at += rows_per_piece) {
+      const ArmRows piece = arms.slice(at, std::min(arms.count, at + rows_per_piece));
+      kind.draw_origins(trial, {piece.id, piece.count}, models.data(), starts.data());
+      for (std::size_t i = 0; i < piece.count; ++i)
+        ++counts[{models[i], starts[i], piece.horizon[i]}];
+    }
+    for (const auto& [key, count] : counts) {
+      const auto [model, start, horizon] = key;
+      const std::vector<double>& chances = kind.list().starts[start];
+      for (std::uint32_t state = 0; state < chances.size(); ++state) {
+        if (chances[state] == 0) continue;
+        model_.push_back(model);
+        state_.push_back(state);
+        horizon_.push_back(horizon);
+        first_day_.push_back(batch.day);
+        weight_.push_back(count * chances[state]);
+      }
+      check_bound_size(5 * weight_.size());  // the fewest that a class brings
+    }
+  }
+
+  srmab_tabular_market market(const World& world, const TabularArms& kind) const {
+    const auto models = kind.set().models();
+    return {models.data(),
+            models.size(),
+            {weight_.size(), model_.data(), state_.data(), horizon_.data()},
+            first_day_.data(),
+            weight_.data(),
+            static_cast<std::size_t>(world.days),
+            nullptr,
+            nullptr,
+            world.dropout,
+            0};
+  }
+
+  bool operator==(const Census&) const = default;
+
+ private:
+  std::vector<std::uint32_t> model_, state_;
+  std::vector<std::int32_t> horizon_, first_day_;
+  std::vector<double> weight_;
+};
+
+struct Proof {
+  double benefit = 0;
+  bool is_least = false;
+};
+
+Proof prove(const srmab_tabular_market& market) {
+  std::uint64_t size = 0;
+  detail::throw_if(srmab_relaxation_size(&market, &size));
+  check_bound_size(size);
+  Proof proof;
+  std::vector<double> prices(market.days);
+  if (size <= largest_solved) {
+    srmab_solver* made = nullptr;
+    detail::throw_if(srmab_solver_new(&made));
+    const std::unique_ptr<srmab_solver, void (*)(srmab_solver*)> solver(made, srmab_solver_free);
+    proof.is_least =
+        srmab_solver_solve(made, &market, prices.data(), nullptr, &proof.benefit) == nullptr;
+  }
+  if (!proof.is_least)
+    detail::throw_if(
+        srmab_search_prices(&market, tabular_rounds, 1, prices.data(), &proof.benefit));
+  return proof;
+}
+
+// A proof with all that it depends on.
+struct ProvedMarket {
+  std::weak_ptr<const ArmKind> kind;
+  double dropout = 0;
+  Census census;
+  SpendLimits limits;
+  Proof proof;
+};
+
+}  // namespace
+
+Outcome TabularArms::bound(const TrialContext& trial) const {
+  const World& world = *trial.world;
+  Outcome outcome;
+  Census census;
+  ArrivalFeed feed(trial);
+  while (const auto batch = feed.next()) {
+    check_arm_limit(outcome.arms += batch->count, batch->day);
+    census.add(trial, *this, *batch);
+  }
+  srmab_tabular_market market = census.market(world, *this);
+  SpendLimits limits = spend_limits(world, market);
+  market.least = limits.least.data();
+  market.most = limits.most.data();
+
+  // Trials often differ only in their luck, over which the bound is an expectation.
+  static thread_local ProvedMarket last;
+  if (last.kind.lock() != world.arms || last.dropout != world.dropout || last.census != census ||
+      last.limits != limits) {
+    const Proof proof = prove(market);
+    last = {world.arms, world.dropout, std::move(census), std::move(limits), proof};
+  }
+  outcome.benefit = last.proof.benefit;
+  if (!last.proof.is_least)
+    outcome.warnings.emplace_back(
+        "the relaxation is too much for the simplex method, so its prices were "
+        "searched for; the bound holds, but may be a little loose");
+  return outcome;
+}
+
+}  // namespace srmab

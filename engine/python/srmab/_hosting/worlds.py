@@ -1,0 +1,95 @@
+"""Calls a world's hooks for the engine. binding/worlds.cpp is the other side."""
+
+from typing import Any
+
+import numpy as np
+
+from .._arrays import refuse_masked
+from .._errors import BadInput, Failure
+from .._plugins.columns import ELEMENTS, Cells
+from .._plugins.random import WorldRandom
+from .._plugins.state import defaults_of
+from .._plugins.trial import Trial
+from .._plugins.world_arms import WorldArms
+from .._plugins.world_state import WorldState
+
+# Each field that was written, the rewards, the stays that end, and the allowed actions.
+Answer = tuple[Cells, bytes | None, bytes | None, bytes | None]
+
+_HELD_AS = {"f": np.float64, "i": np.int64, "u": np.int64, "b": np.bool_}
+
+
+class Fields:
+    """Those of a world's State."""
+
+    def __init__(self, world: Any) -> None:
+        declared = getattr(world, "State", None)
+        self.defaults = {name: value.astype(_HELD_AS[value.dtype.kind])
+                         for name, value in defaults_of(declared).items()}
+        for name, held in self.defaults.items():
+            if held.dtype.kind != "f" and np.any(held != getattr(declared, name, 0)):
+                raise BadInput(f"State.{name} cannot hold its default, {getattr(declared, name)}")
+
+    def layout(self, world: Any) -> tuple[list[Any], list[float], bool]:
+        """As in srmab_world_layout."""
+        hidden = [world.hidden] if isinstance(world.hidden, str) else list(world.hidden)
+        for name in hidden:
+            if name not in self.defaults:
+                raise BadInput(f"hidden lists {name!r}, which is no field of State")
+        fields = [(name, ELEMENTS.index(value.dtype), list(value.shape), name in hidden)
+                  for name, value in self.defaults.items()]
+        rowwise = bool(world.rowwise or getattr(world, "finite", False))
+        return fields, [float(cost) for cost in world.costs], rowwise
+
+
+def _for_each_arm(hook: str, given: Any, size: int, kinds: str, wanted: str) -> Any:
+    refuse_masked(hook, given)
+    values = np.asarray(given)
+    if values.dtype.kind not in kinds or values.shape not in ((), (size,)):
+        found = "None" if given is None else f"{values.dtype} of shape {values.shape}"
+        raise Failure(f"{hook} must give {wanted} for each of the {size} arms, or one for all, and "
+                      f"gave {found}")
+    return values if values.shape else np.broadcast_to(values, size)
+
+
+class RunningWorld:
+    """A world serving one trial. Each method takes the day, the count of arms, their cells, the
+    stream of their luck, and their actions."""
+
+    def __init__(self, world: Any, fields: Fields, trial: Trial) -> None:
+        self._world, self._defaults, self._trial = world, fields.defaults, trial
+
+    def _arguments(self, day: int, size: int, cells: Cells, stream: int,
+                   actions: bytes | None) -> tuple[WorldArms, WorldState, WorldRandom]:
+        arms = WorldArms(self._trial, day, size, cells, actions)
+        state = WorldState({name: arms[name] for name in self._defaults})
+        return arms, state, WorldRandom(stream, arms.id.view(np.uint64))
+
+    def _set_up(self, hook: str, arms: WorldArms, state: WorldState, random: WorldRandom) -> Answer:
+        if hasattr(self._world, hook) and getattr(self._world, hook)(
+                arms, state, random) is not None:
+            raise Failure(f"{hook} must return nothing: it writes the fields of `state`")
+        return state._close(), None, None, None
+
+    def draw(self, *given: Any) -> Answer:
+        arms, state, random = self._arguments(*given)
+        for name, default in self._defaults.items():
+            setattr(state, name, np.broadcast_to(default, (arms.size, *default.shape)))
+        return self._set_up("draw", arms, state, random)
+
+    def arrive(self, *given: Any) -> Answer:
+        return self._set_up("arrive", *self._arguments(*given))
+
+    def step(self, *given: Any) -> Answer:
+        arms, state, random = self._arguments(*given)
+        rewards = _for_each_arm("step", self._world.step(arms, state, random), arms.size, "fiub",
+                                "a reward")
+        leaving = None if arms._leaving is None else arms._leaving.tobytes()
+        return state._close(), rewards.astype(np.float64).tobytes(), leaving, None
+
+    def allowed(self, *given: Any) -> Answer:
+        arms, state, _ = self._arguments(*given)
+        state._refusal.append("in allowed")
+        masks = [_for_each_arm("allowed", self._world.allowed(arms, state, action), arms.size, "b",
+                               "True or False") for action in range(self._trial._costs.shape[1])]
+        return [], None, None, np.stack(masks, axis=1).tobytes()
