@@ -9,4 +9,10 @@ EigenDecomposition decompose_symmetric(const Eigen::MatrixXd& matrix) {
   return {solver.eigenvalues(), solver.eigenvectors()};
 }
 
+Eigen::MatrixXd with_positive_eigenvalues(const Eigen::MatrixXd& matrix, double least) {
+  const EigenDecomposition axes = decompose_symmetric(matrix);
+  const Eigen::VectorXd values = axes.values.cwiseAbs().cwiseMax(least);
+  return (axes.vectors * values.asDiagonal()).lazyProduct(axes.vectors.transpose());
+}
+
 }  // namespace srmab

@@ -13,4 +13,7 @@ struct EigenDecomposition {
 // Reads only the lower triangle.
 EigenDecomposition decompose_symmetric(const Eigen::MatrixXd& matrix);
 
+// The symmetric matrix with each eigenvalue replaced by its absolute value, or `least` if greater.
+Eigen::MatrixXd with_positive_eigenvalues(const Eigen::MatrixXd& matrix, double least);
+
 }  // namespace srmab

@@ -14,34 +14,34 @@ namespace {
 // Nor do states that are always two days apart, which look the same if every day flips the last.
 void require_near_states(const Log& log, const std::vector<Evidence>& people) {
   constexpr std::int64_t far = 4;
-  std::int64_t nearest = std::numeric_limits<std::int64_t>::max(), rhythm = 0;
-  for (const auto& [first_state, passages] : people)
-    for (const Passage& passage : passages) {
-      nearest = std::min(nearest, passage.days());
-      rhythm = std::gcd(rhythm, passage.days());
+  std::int64_t nearest = std::numeric_limits<std::int64_t>::max(), period = 0;
+  for (const auto& [first_state, transitions] : people)
+    for (const Transition& transition : transitions) {
+      nearest = std::min(nearest, transition.days());
+      period = std::gcd(period, transition.days());
     }
-  if (rhythm == 0)
+  if (period == 0)
     throw BadInput("{}: nobody has a state on two days, so there is nothing to estimate from",
                    log.name);
-  if (rhythm > 1 || nearest >= far)
+  if (period > 1 || nearest >= far)
     throw BadInput(
         "{}: states are at least {} days apart, so there is nothing to estimate one step from; "
         "--step {} makes a step of that many days",
-        log.name, nearest * log.step, (rhythm > 1 ? rhythm : nearest) * log.step);
+        log.name, nearest * log.step, (period > 1 ? period : nearest) * log.step);
 }
 
 PersonEstimate estimate_of(const Evidence& person, const Eigen::Vector4d& p) {
   PersonEstimate estimate{{}, {}, {p[0], p[1], p[2], p[3]}};
   std::array<double, 2> called{}, counted{};
   double calls = 0, days = 0;
-  for (const Passage& passage : person.passages) {
-    calls += static_cast<double>(passage.count() * passage.calls());
-    days += static_cast<double>(passage.count() * passage.days());
-    if (passage.days() > 1) continue;
-    estimate.counts[2 * passage.from] += passage.to_bad;
-    estimate.counts[2 * passage.from + 1] += passage.to_good;
-    counted[passage.from] += passage.count();
-    if (passage.starts_with_call()) called[passage.from] += passage.count();
+  for (const Transition& transition : person.transitions) {
+    calls += static_cast<double>(transition.count() * transition.calls());
+    days += static_cast<double>(transition.count() * transition.days());
+    if (transition.days() > 1) continue;
+    estimate.counts[2 * transition.from] += transition.to_bad;
+    estimate.counts[2 * transition.from + 1] += transition.to_good;
+    counted[transition.from] += transition.count();
+    if (transition.starts_with_call()) called[transition.from] += transition.count();
   }
   for (const int state : {0, 1}) {
     // The rate over all their days stands in for a state that was never counted.

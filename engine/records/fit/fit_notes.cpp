@@ -10,35 +10,35 @@
 namespace srmab {
 namespace {
 
-// Whether a passage is evidence on one of the four probabilities. Inside a gap the states are
-// unknown, so it is counted for those at its ends.
-std::uint64_t evidence_on(int column, const Passage& passage) {
+// Whether a transition is evidence on one of the four probabilities. Inside a gap the states
+// are unknown, so it is counted for those at its ends.
+std::uint64_t evidence_on(int column, const Transition& transition) {
   const bool is_active = column >= 2;
   const int state = column % 2;
-  const std::int64_t days = is_active ? passage.calls() : passage.days() - passage.calls();
-  const std::int64_t first_days = passage.starts_with_call() == is_active ? 1 : 0;
-  if (passage.from == state) return days > 0 ? passage.count() : 0;
+  const std::int64_t days = is_active ? transition.calls() : transition.days() - transition.calls();
+  const std::int64_t first_days = transition.starts_with_call() == is_active ? 1 : 0;
+  if (transition.from == state) return days > 0 ? transition.count() : 0;
   if (days == first_days) return 0;
-  return state == 1 ? passage.to_good : passage.to_bad;
+  return state == 1 ? transition.to_good : transition.to_bad;
 }
 
 void explain_column(const std::string& name, int column, const std::vector<Evidence>& people,
                     const PopulationFit& fit) {
   constexpr std::uint64_t enough_in_all = 30, enough_each = 5;
-  std::uint64_t transitions = 0, gaps = 0, thin = 0;
-  for (const auto& [first_state, passages] : people) {
-    const std::uint64_t before = transitions + gaps;
-    for (const Passage& passage : passages)
-      (passage.days() == 1 ? transitions : gaps) += evidence_on(column, passage);
-    thin += transitions + gaps - before < enough_each ? 1 : 0;
+  std::uint64_t one_step = 0, gaps = 0, thin = 0;
+  for (const auto& [first_state, transitions] : people) {
+    const std::uint64_t before = one_step + gaps;
+    for (const Transition& transition : transitions)
+      (transition.days() == 1 ? one_step : gaps) += evidence_on(column, transition);
+    thin += one_step + gaps - before < enough_each ? 1 : 0;
   }
   double sum = 0;
   for (const Eigen::Vector4d& p : fit.probabilities) sum += p[column];
   const std::string evidence =
-      counted(transitions, "transition") + (gaps > 0 ? " and " + counted(gaps, "gap") : "");
+      counted(one_step, "transition") + (gaps > 0 ? " and " + counted(gaps, "gap") : "");
   note(fmt::format("{}: mean {:.3f}, from {}", name, sum / static_cast<double>(people.size()),
                    evidence));
-  if (transitions + gaps < enough_in_all)
+  if (one_step + gaps < enough_in_all)
     warn(fmt::format("the data are too thin for {}: with {} in all, even its average is a guess",
                      name, evidence));
   else if (2 * thin > people.size())
@@ -72,9 +72,10 @@ void explain_effect(const std::optional<PooledEffect>& pooled) {
 
 void explain_assumptions(const Log& log, const std::vector<Evidence>& people) {
   std::uint64_t gaps = 0, without_evidence = 0;
-  for (const auto& [first_state, passages] : people) {
-    without_evidence += passages.empty() ? 1 : 0;
-    for (const Passage& passage : passages) gaps += passage.days() > 1 ? passage.count() : 0;
+  for (const auto& [first_state, transitions] : people) {
+    without_evidence += transitions.empty() ? 1 : 0;
+    for (const Transition& transition : transitions)
+      gaps += transition.days() > 1 ? transition.count() : 0;
   }
   if (gaps > 0)
     note(fmt::format("used {} between known states, taking a missing day as neither good nor bad{}",
@@ -93,9 +94,9 @@ void explain_assumptions(const Log& log, const std::vector<Evidence>& people) {
 
 void explain_fit(const Log& log, const std::vector<Evidence>& people, const PopulationFit& fit) {
   explain_assumptions(log, people);
-  if (fit.spreads_from < people.size())
+  if (fit.scale_sample_size < people.size())
     note(fmt::format("measured how much people differ on a sample of {} of the {}",
-                     with_commas(fit.spreads_from), with_commas(people.size())));
+                     with_commas(fit.scale_sample_size), with_commas(people.size())));
   if (!fit.converged) warn("the fit did not settle, so its estimates and intervals are rough");
   if (!log.has_calls) {
     explain_column("p01", 0, people, fit);

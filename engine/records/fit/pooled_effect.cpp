@@ -12,12 +12,12 @@ std::optional<PooledEffect> pooled_effect(const std::vector<Evidence>& people,
   Vector2d calls_in_state(0.5, 0.5);  // so that there is a mix even if no call found a state
   double people_called = 0;
   bool has_quiet_day = false;
-  for (const auto& [first_state, passages] : people) {
+  for (const auto& [first_state, transitions] : people) {
     bool was_called = false;
-    for (const Passage& passage : passages) {
-      if (passage.starts_with_call()) calls_in_state[passage.from] += passage.count();
-      was_called = was_called || passage.calls() > 0;
-      has_quiet_day = has_quiet_day || passage.days() > passage.calls();
+    for (const Transition& transition : transitions) {
+      if (transition.starts_with_call()) calls_in_state[transition.from] += transition.count();
+      was_called = was_called || transition.calls() > 0;
+      has_quiet_day = has_quiet_day || transition.days() > transition.calls();
     }
     people_called += was_called ? 1 : 0;
   }
@@ -37,18 +37,19 @@ std::optional<PooledEffect> pooled_effect(const std::vector<Evidence>& people,
     }
     return gains;
   };
-  // The delta method. Student's t allows for spreads that were themselves fitted to few people.
-  constexpr double nudge = 1e-6;
+  // The delta method. Student's t allows for variances that were themselves fitted to few people.
+  constexpr double delta = 1e-6;
   const Vector2d gains = mean_gains(fit.parameters);
-  Eigen::Matrix<double, TraitDistribution::size, 2> rates;
+  Eigen::Matrix<double, TraitDistribution::size, 2> jacobian;
   for (int i = 0; i < TraitDistribution::size; ++i)
-    rates.row(i) =
-        (mean_gains(fit.parameters + nudge * Parameters::Unit(i)) - gains).transpose() / nudge;
-  const double errors = quantile(boost::math::students_t(std::max(1.0, people_called - 1)), 0.975);
+    jacobian.row(i) =
+        (mean_gains(fit.parameters + delta * Parameters::Unit(i)) - gains).transpose() / delta;
+  const double t_quantile =
+      quantile(boost::math::students_t(std::max(1.0, people_called - 1)), 0.975);
   const auto effect = [&](const Vector2d& mix) {
-    const Parameters gradient = rates * mix;
+    const Parameters gradient = jacobian * mix;
     const double estimate = mix.dot(gains);
-    const double margin = errors * std::sqrt(gradient.dot(fit.covariance * gradient));
+    const double margin = t_quantile * std::sqrt(gradient.dot(fit.covariance * gradient));
     return CallEffect{estimate, std::max(-1.0, estimate - margin),
                       std::min(1.0, estimate + margin)};
   };

@@ -17,7 +17,7 @@ struct PooledEffect {
   CallEffect overall;  // with the states in the mix that the log's calls met
 };
 
-// Nothing, unless the passages hold both days with a call and days without.
+// Nothing, unless the transitions hold both days with a call and days without.
 std::optional<PooledEffect> pooled_effect(const std::vector<Evidence>& people,
                                           const PopulationFit& fit);
 

@@ -3,10 +3,10 @@
 #include <Eigen/Core>
 #include <vector>
 
-#include "records/fit/passages.hpp"
+#include "records/fit/transitions.hpp"
 
-// A person has four traits: for each state a level, which is the log-odds of a good day after no
-// call, and then for each state an effect, which a call adds to the level.
+// A person has four latent traits, the model's random effects: for each state a level, which is the
+// log-odds of a good day after no call, and then for each state an effect, which a call adds to it.
 namespace srmab {
 
 // The four probabilities, as in probability_columns.
@@ -16,20 +16,22 @@ Eigen::Vector4d probabilities_of(const Eigen::Vector4d& traits);
 // correlated, and so are the two effects. Those who begin well tend to have higher levels, and a
 // fit that ignored this would take it for persistence, and across gaps for an effect of calls.
 struct TraitDistribution {
-  // The place: the four means, and what a good first state adds to each level. Then the shape: the
-  // logs of the four spreads, and atanh of the two correlations.
-  static constexpr int place_size = 6, shape_size = 6, size = place_size + shape_size;
+  // The location: the four means, and what a good first state adds to each level. Then the scale:
+  // the logs of the four standard deviations, and atanh of the two correlations.
+  static constexpr int location_size = 6, scale_size = 6, size = location_size + scale_size;
   using Parameters = Eigen::Matrix<double, size, 1>;
 
-  // Turns the place into the means. A head start is a first state less everyone's average.
-  static Eigen::Matrix<double, 4, place_size> design(double head_start);
+  // Maps the location to the means. The first state is centred on everyone's average.
+  static Eigen::Matrix<double, 4, location_size> design(double centred_first_state);
 
   Eigen::Vector4d mean;
-  Eigen::Matrix4d root;  // of the covariance; lower triangular
+  Eigen::Matrix4d cholesky;  // the covariance's lower factor
 
-  TraitDistribution(const Parameters& parameters, double head_start);
-  Eigen::Vector4d at(const Eigen::Vector4d& z) const { return mean + root * z; }
+  TraitDistribution(const Parameters& parameters, double centred_first_state);
+  Eigen::Vector4d at(const Eigen::Vector4d& z) const { return mean + cholesky * z; }
 };
+
+using ParameterMatrix = Eigen::Matrix<double, TraitDistribution::size, TraitDistribution::size>;
 
 // A node of Gauss-Hermite quadrature over four standard normals.
 struct NormalNode {
@@ -39,16 +41,17 @@ struct NormalNode {
 // The orders are the nodes along each level, and along each effect.
 std::vector<NormalNode> normal_nodes(int level_order, int effect_order);
 
-// What is known of one person. z is their traits in standard units.
+// One person's posterior. z is their traits, standardised.
 struct Posterior {
-  double log_likelihood;  // of their passages, with the traits integrated out
+  double log_likelihood;  // of their transitions, with the traits integrated out
   Eigen::Vector4d z_mean;
   Eigen::Matrix4d z_covariance;
   Eigen::Vector4d probabilities;  // their means
 };
 
-// Moves the nodes to the person's own peak, so that few serve a record of any length.
-Posterior posterior_of(const Passages& passages, const TraitDistribution& traits,
+// Adaptive Gauss-Hermite quadrature: the nodes are centred on the posterior's mode and scaled by
+// its information, so that few are enough for a record of any length.
+Posterior posterior_of(const Transitions& transitions, const TraitDistribution& traits,
                        const std::vector<NormalNode>& nodes);
 
 }  // namespace srmab

@@ -7,8 +7,8 @@
 
 namespace srmab {
 
-// The way from a day of known state to the next such day, and how often it ended in each state.
-struct Passage {
+// A transition of one or more days, between consecutive known states, with counts of how it ended.
+struct Transition {
   std::uint8_t from;
   // The days without a call before, between and after its calls: {1} is a quiet day, {0, 0} a
   // call, and {0, 6} a call and the rest of its week.
@@ -20,16 +20,16 @@ struct Passage {
   std::int64_t days() const;
   bool starts_with_call() const { return waits.front() == 0; }
 
-  bool operator==(const Passage&) const = default;
-  bool operator<(const Passage& other) const;
+  bool operator==(const Transition&) const = default;
+  bool operator<(const Transition& other) const;
 };
 
-using Passages = std::vector<Passage>;
+using Transitions = std::vector<Transition>;
 
-// All that a person's history says of their probabilities.
+// The sufficient statistics of one person's history.
 struct Evidence {
-  int first_state = -1;  // the first that is known, if any is
-  Passages passages;     // in a fixed order
+  int first_state = -1;     // the first that is known, if any is
+  Transitions transitions;  // in a fixed order
 };
 
 Evidence evidence_in(const History& history);
