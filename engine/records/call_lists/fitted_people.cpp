@@ -7,7 +7,7 @@
 namespace srmab {
 namespace {
 
-std::string loose_id(std::string_view id) {
+std::string normalised_id(std::string_view id) {
   return lowercase(id.substr(std::min(id.find_first_not_of("0+"), id.size())));
 }
 
@@ -22,7 +22,7 @@ FittedPeople::FittedPeople(const CsvTable& table, const std::string& today) : fi
     if (const auto [first, is_new] = rows_.emplace(id, row); !is_new)
       throw file_.error(
           row, "id", fmt::format("is repeated; it is also on line {}", table.line(first->second)));
-    loose_ids_.insert(loose_id(id));
+    normalised_ids_.insert(normalised_id(id));
   }
 }
 
@@ -32,7 +32,7 @@ std::optional<std::size_t> FittedPeople::row_of(std::string_view id) const {
 }
 
 bool FittedPeople::has_one_like(std::string_view id) const {
-  return loose_ids_.contains(loose_id(id));
+  return normalised_ids_.contains(normalised_id(id));
 }
 
 }  // namespace srmab

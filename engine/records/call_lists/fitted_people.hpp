@@ -23,7 +23,7 @@ class FittedPeople {
  private:
   RosterFile file_;
   std::unordered_map<std::string_view, std::size_t> rows_;
-  std::unordered_set<std::string> loose_ids_;
+  std::unordered_set<std::string> normalised_ids_;
 };
 
 }  // namespace srmab

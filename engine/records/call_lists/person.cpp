@@ -6,7 +6,7 @@ namespace srmab {
 namespace {
 
 // `days` steps of b -> shift + scale * b, by squaring.
-double drifted(double belief, double shift, double scale, std::int32_t days) {
+double propagated(double belief, double shift, double scale, std::int32_t days) {
   for (; days > 0; days /= 2) {
     if (days % 2 != 0) belief = shift + scale * belief;
     shift += scale * shift;
@@ -26,7 +26,7 @@ double Person::belief_on(std::int32_t day, double initial_belief) const {
     since = from;
     belief = known.is_call ? p[*known.good ? 3 : 2] : static_cast<double>(*known.good);
   }
-  return drifted(belief, p[0], p[1] - p[0], day - since);
+  return propagated(belief, p[0], p[1] - p[0], day - since);
 }
 
 }  // namespace srmab

@@ -34,7 +34,7 @@ class RosterReader {
   Roster read() {
     roster_.today = today_;
     for (row_ = 0; row_ < file_.table().rows(); ++row_) read_row();
-    serve_newcomers();
+    impute_mean_chances();
     roster_.assumptions = tally_.lines(file_.table().name());
     return std::move(roster_);
   }
@@ -63,7 +63,7 @@ class RosterReader {
     }
     if (!has_chances) {
       remark("without probabilities: given the others' mean");
-      newcomers_.push_back(roster_.people.size());
+      without_chances_.push_back(roster_.people.size());
     }
     roster_.people.push_back(std::move(person));
   }
@@ -100,7 +100,7 @@ class RosterReader {
     return person.end > today_;
   }
 
-  // An end before the start is a slip, and someone who started lately may well be here still.
+  // An end before the start is a typing error, and someone who started recently may still be here.
   void check_has_left(std::int32_t end) {
     std::optional<std::int32_t> start;
     try {
@@ -166,7 +166,7 @@ class RosterReader {
 
   void read_history(Person& person) {
     std::vector<Sighting>& history = person.history;
-    // On one day the roster's word comes later, and so counts.
+    // The roster's entries are added last, so that they override those of --people on the same day.
     if (joined_ != nullptr) joined_->add_history(joined_row_, today_, history);
     if (file_.add_history(row_, today_, history))
       remark("with a state but not its day: the state is not used");
@@ -182,19 +182,19 @@ class RosterReader {
       remark("with a last_contact but no state: the call is taken as unanswered");
   }
 
-  void serve_newcomers() {
-    if (newcomers_.empty()) return;
+  void impute_mean_chances() {
+    if (without_chances_.empty()) return;
     if (known_.empty())
       throw BadInput("{}: nobody who is here today has probabilities{}", file_.table().name(),
                      fitted_ ? "; no id among them is also in " + fitted_->file().table().name()
                              : "; join fit's output with --people");
-    std::ranges::sort(known_);  // so that the rows' order does not touch the rounding
+    std::ranges::sort(known_);  // so that rounding does not depend on the rows' order
     std::array<double, 4> mean{};
     for (std::size_t i = 0; i < mean.size(); ++i) {
       for (const auto& p : known_) mean[i] += p[i];
       mean[i] /= static_cast<double>(known_.size());
     }
-    for (const std::size_t place : newcomers_) roster_.people[place].p = mean;
+    for (const std::size_t place : without_chances_) roster_.people[place].p = mean;
   }
 
   RosterFile file_;
@@ -205,7 +205,7 @@ class RosterReader {
   std::size_t row_ = 0, joined_row_ = 0;
   const RosterFile* joined_ = nullptr;  // if the row's id is in it
   std::vector<std::array<double, 4>> known_;
-  std::vector<std::size_t> newcomers_;
+  std::vector<std::size_t> without_chances_;
   RowTally tally_;
   Roster roster_;
 };

@@ -85,7 +85,7 @@ std::optional<std::int32_t> RosterFile::day(const Column& column, std::size_t ro
   return std::isnan(day) ? std::nullopt : std::optional(static_cast<std::int32_t>(day));
 }
 
-// These are at most 1, so no mark in them can part thousands.
+// These are at most 1, so a comma or point in them is never a thousands separator.
 std::optional<double> RosterFile::number(const Column& column, std::size_t row) const {
   if (!column.index) return std::nullopt;
   if (!column.values.empty())

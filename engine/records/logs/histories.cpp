@@ -17,9 +17,9 @@ namespace {
 using Readings = std::span<const Reading>;
 constexpr std::uint64_t most_absent_days = 50'000'000;
 
-// Takes off the front those that share the first one's key.
+// Removes and returns the leading readings that have the same key.
 template <class Key>
-Readings take_alike(Readings& readings, Key key) {
+Readings take_group(Readings& readings, Key key) {
   std::size_t count = 1;
   while (count < readings.size() && key(readings[count]) == key(readings.front())) ++count;
   const Readings taken = readings.first(count);
@@ -27,14 +27,14 @@ Readings take_alike(Readings& readings, Key key) {
   return taken;
 }
 
-// What the spacing of the rows says about the kind of log.
+// Throws or warns if the spacing of the rows suggests that --step or --absent is missing.
 void check_spacing(Readings readings, const LogLayout& layout, const std::string& name) {
   std::map<std::int32_t, std::uint64_t> gaps;  // between one person's days with a state
   bool has_zero = false, only_on_calls = layout.action.has_value();
   const Reading* before = nullptr;
   while (!readings.empty()) {
     const Readings day =
-        take_alike(readings, [](const Reading& r) { return std::pair(r.person, r.day); });
+        take_group(readings, [](const Reading& r) { return std::pair(r.person, r.day); });
     const auto any = [&](auto test) { return std::any_of(day.begin(), day.end(), test); };
     if (!any([](const Reading& r) { return !std::isnan(r.amount); })) continue;
     has_zero = has_zero || any([](const Reading& r) { return r.amount <= 0; });
@@ -87,7 +87,7 @@ class HistoryWriter {
     };
     std::vector<LogDay> days;
     while (!person.empty()) {
-      const Readings step = take_alike(person, step_of);
+      const Readings step = take_group(person, step_of);
       const std::int32_t day = step_of(step.front());
       if (layout_.absent_is_bad && !days.empty()) fill_until(day, days);
       days.push_back(summed(day, step));
@@ -134,7 +134,7 @@ class HistoryWriter {
     shared_ += is_shared ? 1 : 0;
     merged_ += step.front().day != step.back().day ? 1 : 0;
     mixed_ += sum > 0 && sum < static_cast<double>(values) ? 1 : 0;
-    // 0.1 + 0.2 is not above 0.3.
+    // The tolerance keeps rounding from putting 0.1 + 0.2 above 0.3.
     const double least = layout_.good_above.value_or(0);
     const bool is_good = sum > least + 1e-12 * std::abs(least);
     return {day, static_cast<std::int8_t>(values == 0 ? -1 : static_cast<int>(is_good)), called};
@@ -176,7 +176,7 @@ void write_histories(std::vector<Reading> readings, const LogLayout& layout, Log
         })->day;
   HistoryWriter writer(layout, log);
   for (Readings left = readings; !left.empty();) {
-    const Readings person = take_alike(left, [](const Reading& r) { return r.person; });
+    const Readings person = take_group(left, [](const Reading& r) { return r.person; });
     log.people[person.front().person].days = writer.days_of(person);
   }
   writer.report();

@@ -20,7 +20,7 @@ std::size_t hash_of_row(const CsvTable& table, std::size_t row) {
   return hash;
 }
 
-// One person's few dates may not settle their order, though the other files do.
+// One file's dates may leave the order of day and month ambiguous, where the other files settle it.
 void pool_date_orders(const std::vector<CsvTable*>& tables, const std::string& log_name) {
   if (tables.size() < 2) return;
   Orders common = any_order;

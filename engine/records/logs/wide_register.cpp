@@ -41,7 +41,7 @@ std::vector<DayHeading> take_family(Families& families, const std::string& start
   return std::move(family.mapped());
 }
 
-// The one family that has more than a column or two, as address1 and address2 do not.
+// The only family of more than two columns, so that address1 and address2 are not taken for days.
 std::string family_of_states(const Families& families, const CsvTable& table) {
   if (families.empty())
     throw BadInput("{}: --wide needs headings that are dates with a year, or end in a day number",
