@@ -9,9 +9,9 @@
 
 namespace srmab {
 
-Database::Database(fs::path path, Mode mode, std::chrono::milliseconds patience)
+Database::Database(fs::path path, Mode mode, std::chrono::milliseconds busy_timeout)
     : path_(std::move(path)),
-      patience_ms_(static_cast<int>(patience.count())),
+      busy_timeout_ms_(static_cast<int>(busy_timeout.count())),
       handle_(nullptr, sqlite3_close_v2) {
   const int flags = mode == Mode::read
                         ? SQLITE_OPEN_READONLY
@@ -22,7 +22,7 @@ Database::Database(fs::path path, Mode mode, std::chrono::milliseconds patience)
       sqlite3_open_v2(fs::absolute(path_).c_str(), &opened, flags | SQLITE_OPEN_NOMUTEX, nullptr);
   handle_.reset(opened);
   check(code);
-  sqlite3_busy_timeout(opened, patience_ms_);
+  sqlite3_busy_timeout(opened, busy_timeout_ms_);
 }
 
 Database::Database(std::string_view image) : handle_(nullptr, sqlite3_close_v2) {
@@ -51,12 +51,12 @@ void Database::execute(const std::string& sql) const {
   check(sqlite3_exec(handle_.get(), sql.c_str(), nullptr, nullptr, nullptr));
 }
 
-// Any lesser lock would meet the readers later, at the commit or whenever the cache spills.
+// Exclusive, so that a reader makes it fail now, and not at the commit or when the cache spills.
 void Database::begin() const {
   constexpr int time_for_a_brief_read_ms = 200;
   sqlite3_busy_timeout(handle_.get(), time_for_a_brief_read_ms);
   const int code = sqlite3_exec(handle_.get(), "BEGIN EXCLUSIVE", nullptr, nullptr, nullptr);
-  sqlite3_busy_timeout(handle_.get(), patience_ms_);
+  sqlite3_busy_timeout(handle_.get(), busy_timeout_ms_);
   check(code);
 }
 

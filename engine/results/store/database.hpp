@@ -12,7 +12,7 @@
 struct sqlite3;
 struct sqlite3_stmt;
 
-// SQLite with ownership, and errors in the user's terms.
+// RAII wrappers for SQLite, whose errors are worded for the user.
 namespace srmab {
 
 // Another program holds the file for longer than we were willing to wait.
@@ -25,8 +25,8 @@ class Database {
  public:
   enum class Mode { read, write, create };
 
-  // `patience` is how long to wait for another program's writing to end.
-  Database(fs::path path, Mode mode, std::chrono::milliseconds patience);
+  // `busy_timeout` is how long to wait for another program's writing to end.
+  Database(fs::path path, Mode mode, std::chrono::milliseconds busy_timeout);
 
   // In memory, with no path. It starts as an image of another, or empty.
   explicit Database(std::string_view image = {});
@@ -56,7 +56,7 @@ class Database {
   void roll_back() const;
 
   fs::path path_;
-  int patience_ms_ = 0;
+  int busy_timeout_ms_ = 0;
   std::unique_ptr<sqlite3, int (*)(sqlite3*)> handle_;
 };
 

@@ -24,7 +24,7 @@ std::vector<fs::path> some_stores_in(const fs::path& folder) {
   return files;
 }
 
-fs::path spare_of(const fs::path& home, int number) {
+fs::path overflow_of(const fs::path& home, int number) {
   return fs::path(home).replace_extension(fmt::format(".spare-{}.sqlite", number));
 }
 

@@ -16,9 +16,10 @@ std::vector<fs::path> stores_in(const fs::path& folder);
 // The same, but throws BadInput if there are none.
 std::vector<fs::path> some_stores_in(const fs::path& folder);
 
-// A spare, such as store.spare-1.sqlite, takes its home's writes while that is being read.
-fs::path spare_of(const fs::path& home, int number);
-// Any other store is its own home.
+// An overflow store, such as store.spare-1.sqlite, takes the writes to its home store while another
+// program is reading that.
+fs::path overflow_of(const fs::path& home, int number);
+// The store that an overflow store is to be merged into. Any other store is returned as it is.
 fs::path home_of(const fs::path& store);
 
 }  // namespace srmab

@@ -10,8 +10,8 @@
 namespace srmab {
 namespace {
 
-// What is newer about a shard's store; empty if nothing is.
-std::string news_in(const fs::path& file, const StoredManifest& merged) {
+// Why a shard's store may be newer than the merged results; empty if it is not.
+std::string why_newer(const fs::path& file, const StoredManifest& merged) {
   try {
     const auto stored = Store(file, Store::Access::glance).manifest();
     if (!stored || stored->written_ns <= merged.written_ns || stored->json == merged.json)
@@ -48,11 +48,11 @@ LatestResults latest_results(const fs::path& folder) {
   latest.manifest = Manifest::from_json(newest->json);
 
   for (const fs::path& file : shards)
-    if (const std::string news = news_in(file, *newest); !news.empty()) {
+    if (const std::string reason = why_newer(file, *newest); !reason.empty()) {
       latest.caveat = fmt::format(
           "newer shards are not merged, so these are older results: {} {}. When they are done, "
           "run: {}",
-          file.filename().string(), news, merge);
+          file.filename().string(), reason, merge);
       break;
     }
   return latest;

@@ -15,7 +15,7 @@ namespace srmab {
 namespace {
 
 // Stores are opened one at a time, since a cluster may leave more than a process can hold open.
-struct Survey {
+struct Inventory {
   fs::path folder;
   std::vector<fs::path> files;
   fs::path newest;
@@ -24,8 +24,8 @@ struct Survey {
   std::map<std::string, std::uint64_t> trials_wanted;  // by series
 };
 
-Survey survey(const fs::path& folder) {
-  Survey found;
+Inventory take_inventory(const fs::path& folder) {
+  Inventory found;
   found.folder = folder;
   found.files = some_stores_in(folder);
   std::int64_t latest = 0;
@@ -47,7 +47,7 @@ Survey survey(const fs::path& folder) {
 
 // One of many shards holds few of the series, so only its own are looked up.
 template <class Visit>
-void for_each_wanted(const Store& store, const Survey& found, Visit visit) {
+void for_each_wanted(const Store& store, const Inventory& found, Visit visit) {
   for (const std::string& series : store.series_keys())
     if (const auto wanted = found.trials_wanted.find(series); wanted != found.trials_wanted.end())
       visit(series, TrialRange{wanted->second});
@@ -66,7 +66,7 @@ std::string missing_trials(const TrialSet& finished, std::uint64_t trials) {
 }
 
 // What the files themselves say about why trials are missing.
-std::vector<std::string> likely_causes(const Survey& found) {
+std::vector<std::string> likely_causes(const Inventory& found) {
   std::vector<std::string> causes;
   for (const fs::path& file : found.files) {
     const auto stored = Store(file, Store::Access::read).manifest();
@@ -95,7 +95,7 @@ std::string listed(std::vector<std::string> lines) {
   return lines.empty() ? "" : "\n  " + joined(lines, "\n  ");
 }
 
-void check_complete(const Survey& found) {
+void check_complete(const Inventory& found) {
   std::map<std::string, TrialSet> finished;
   for (const fs::path& file : found.files) {
     const Store store(file, Store::Access::read);
@@ -122,7 +122,7 @@ void check_complete(const Survey& found) {
 }  // namespace
 
 Results merge_stores(const fs::path& folder) {
-  Survey found = survey(folder);
+  Inventory found = take_inventory(folder);
   check_complete(found);
   const fs::path main = folder / main_store_name;
   StoreWriter writer(main, [&](Store& store) { store.set_manifest(found.json); });
@@ -136,7 +136,7 @@ Results merge_stores(const fs::path& folder) {
         });
       }
     });
-  auto summaries = write_results(writer.gathered(), found.manifest, found.json);
+  auto summaries = write_results(writer.merged(), found.manifest, found.json);
   return {std::move(found.manifest), std::move(summaries)};
 }
 

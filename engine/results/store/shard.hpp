@@ -17,7 +17,7 @@ struct Shard {
   static std::optional<Shard> of_store(const fs::path& file);
 
   std::string store_name() const;
-  // Trials are dealt out like cards, point after point. `dealt` is the number before these.
+  // Trials go to shards round-robin, across points. `dealt` counts the trials of earlier points.
   static std::uint64_t holder(std::uint64_t trial, std::uint64_t dealt, std::uint64_t count) {
     return (dealt + trial) % count;
   }

@@ -53,7 +53,7 @@ struct TrialRange {
 // A damaged, foreign or newer file is refused untouched. Calls must not overlap.
 class Store {
  public:
-  // A glance never waits and does not check the whole file. It sees one moment of the store.
+  // `glance` reads a snapshot, without waiting for a lock or checking the whole file.
   enum class Access { glance, read, write };
 
   // The stored trials of a series, in order, each checked against its checksum.

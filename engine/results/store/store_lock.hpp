@@ -24,7 +24,7 @@ class StoreLock {
   explicit StoreLock(const fs::path& store);
   bool lock() const;
 
-  // A forked child shares the lock, and closing alone would leave it with that.
+  // Unlocks before closing, since a forked child would otherwise keep the lock.
   struct Unlock {
     void operator()(std::FILE* file) const;
   };

@@ -26,32 +26,33 @@ void copy_trials(const Store& from, Store& to, const std::string& series, TrialR
   to.add(batch);
 }
 
-StoreWriter::StoreWriter(const fs::path& home, Body introduce)
+StoreWriter::StoreWriter(const fs::path& home, Body initialise)
     : home_(home.empty() ? Store(std::string_view()) : Store(home, Store::Access::write)),
-      introduce_(std::move(introduce)) {}
+      initialise_(std::move(initialise)) {}
 
 void StoreWriter::write(const Body& body) {
   for (;;) {
-    Store& store = spare_ ? *spare_ : home_;
+    Store& store = overflow_ ? *overflow_ : home_;
     bool has_begun = false;
     try {
       store.transaction([&] {
         has_begun = true;
-        if (!is_introduced_) introduce_(store);
+        if (!is_initialised_) initialise_(store);
         body(store);
       });
-      is_introduced_ = true;
+      is_initialised_ = true;
       return;
     } catch (const Busy&) {
-      if (has_begun) throw;  // it is another store that is held
+      if (has_begun) throw;  // the locked store is one that `body` reads
     }
-    spare_ = std::make_unique<Store>(spare_of(home_.path(), ++spares_tried_), Store::Access::write);
-    is_introduced_ = false;
+    overflow_ = std::make_unique<Store>(overflow_of(home_.path(), ++overflows_tried_),
+                                        Store::Access::write);
+    is_initialised_ = false;
   }
 }
 
-// Those of earlier runs too.
-std::vector<fs::path> StoreWriter::spares() const {
+// Includes those left by earlier runs.
+std::vector<fs::path> StoreWriter::overflow_files() const {
   std::vector<fs::path> files = stores_in(home_.path().parent_path());
   std::erase_if(files, [&](const fs::path& file) {
     return file == home_.path() || home_of(file) != home_.path();
@@ -59,34 +60,34 @@ std::vector<fs::path> StoreWriter::spares() const {
   return files;
 }
 
-bool StoreWriter::try_return_home() {
-  const std::vector<fs::path> files = spares();
+bool StoreWriter::try_merge_overflows() {
+  const std::vector<fs::path> files = overflow_files();
   if (files.empty()) return true;
   try {
     home_.transaction([&] {
-      introduce_(home_);
+      initialise_(home_);
       for (const fs::path& file : files) copy_all(Store(file, Store::Access::read), home_);
     });
   } catch (const Busy&) {
     return false;
   }
-  spare_.reset();
+  overflow_.reset();
   for (const fs::path& file : files) fs::remove(file);
   return true;
 }
 
-const Store& StoreWriter::gathered() {
-  if (try_return_home()) return home_;
+const Store& StoreWriter::merged() {
+  if (try_merge_overflows()) return home_;
   write([&](Store& store) {
     if (&store != &home_) copy_all(home_, store);
-    for (const fs::path& file : spares())
+    for (const fs::path& file : overflow_files())
       if (file != store.path()) copy_all(Store(file, Store::Access::read), store);
   });
-  if (!spare_) return home_;
+  if (!overflow_) return home_;
   warn(fmt::format(
       "another program is reading {}, so the latest results are in {} until the next run or merge",
-      home_.path().string(), spare_->path().filename().string()));
-  return *spare_;
+      home_.path().string(), overflow_->path().filename().string()));
+  return *overflow_;
 }
 
 }  // namespace srmab

@@ -10,33 +10,33 @@ namespace srmab {
 
 // Writes a store without waiting for those who read it. One open reader blocks every commit, and
 // SQLite's write-ahead log, which would not, fails on network file systems. So while the store is
-// being read, its writes go to a spare store beside it.
+// being read, its writes go to an overflow store beside it.
 class StoreWriter {
  public:
   using Body = std::function<void(Store&)>;
 
-  // Writes nothing yet. `introduce` gives a store the manifest and series that later writes need.
+  // Writes nothing yet. `initialise` gives a store the manifest and series that later writes need.
   // With an empty path the store is in memory.
-  StoreWriter(const fs::path& home, Body introduce);
+  StoreWriter(const fs::path& home, Body initialise);
 
   const Store& home() const { return home_; }
-  // With the next write, since what it gives has changed.
-  void introduce_again() { is_introduced_ = false; }
+  // Makes the next write call `initialise` again, after the manifest has changed.
+  void initialise_again() { is_initialised_ = false; }
   // In one transaction.
   void write(const Body& body);
-  // Moves all that the spares hold into the home store, unless that is still being read.
-  bool try_return_home();
-  // A store with all that the home and its spares hold: the home, if possible.
-  const Store& gathered();
+  // Merges the overflow stores into the home store and deletes them, unless it is still being read.
+  bool try_merge_overflows();
+  // Merges the home and overflow stores into one, which is the home store if it can be written.
+  const Store& merged();
 
  private:
-  std::vector<fs::path> spares() const;
+  std::vector<fs::path> overflow_files() const;
 
   Store home_;
-  Body introduce_;
-  std::unique_ptr<Store> spare_;  // in use, if there is one
-  int spares_tried_ = 0;
-  bool is_introduced_ = false;
+  Body initialise_;
+  std::unique_ptr<Store> overflow_;  // in use, if there is one
+  int overflows_tried_ = 0;
+  bool is_initialised_ = false;
 };
 
 // Copies some of a series' trials. Call it within a transaction of `to`.
