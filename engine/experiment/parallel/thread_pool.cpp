@@ -59,7 +59,7 @@ class ArenaWorker {
 
   tbb::task_arena& arena_;
   tbb::task_group group_;
-  tbb::task_handle hold_;  // a task that never runs: waiting for it, the thread takes others
+  tbb::task_handle hold_;  // never runs, so the thread steals tasks while it waits for it
   std::promise<void> entered_;
   std::future<void> entry_ = entered_.get_future();
   pthread_t thread_{};
@@ -77,7 +77,7 @@ int default_thread_count() {
 }
 
 struct ThreadPool::Arena {
-  // Every place is reserved for the caller and our workers, so TBB starts no thread.
+  // Every slot is reserved for the caller and our workers, so TBB starts no thread.
   explicit Arena(int threads) : arena(threads, static_cast<unsigned>(threads)) {
     arena.initialize();
     for (int i = 1; i < threads; ++i) workers.emplace_back(arena);

@@ -24,7 +24,7 @@ namespace {
 
 constexpr const char* worker_variable = "SRMAB_WORKER";
 
-// Each worker has one core, and all must add up and order their sets alike.
+// One thread each and a fixed hash seed, so that sums and the order of sets agree between workers.
 std::vector<std::string> worker_environment(int socket, int crash_file) {
   std::vector<std::string> entries{
       fmt::format("{}={} {} {}", worker_variable, socket, crash_file, getpid())};
@@ -35,8 +35,8 @@ std::vector<std::string> worker_environment(int socket, int crash_file) {
   return entries;
 }
 
-// Linux's own signal for this comes when the parent's thread ends, which may be long before.
-void end_with(pid_t parent) {
+// Polls, because PR_SET_PDEATHSIG fires when the spawning thread ends, not the parent process.
+void exit_with_parent(pid_t parent) {
   while (getppid() == parent) std::this_thread::sleep_for(std::chrono::milliseconds(100));
   kill(-getpid(), SIGKILL);
 }
@@ -87,7 +87,7 @@ std::optional<WorkerProcess::Inheritance> WorkerProcess::inherited() {
         !(std::istringstream(text) >> given.socket >> given.crash_file >> parent))
       return std::nullopt;
     unsetenv(worker_variable);
-    std::thread(end_with, parent).detach();
+    std::thread(exit_with_parent, parent).detach();
     for (const int descriptor : {given.socket, given.crash_file})
       fcntl(descriptor, F_SETFD, FD_CLOEXEC);
     return given;

@@ -15,7 +15,7 @@ class Caller {
   // Throws if the user wants the run to stop.
   virtual void check_interrupt() = 0;
   virtual void show_progress(const std::string& line) = 0;
-  // Holds the interpreter throughout. Taking it anew for each hook would lose it to other threads.
+  // Holds the GIL throughout. If each hook took it anew, each could wait for other Python threads.
   virtual void with_interpreter(const std::function<void()>& work) = 0;
   // Throws Failure, with the reason, if its classes cannot be sent.
   virtual WorkerLaunch worker_launch() = 0;

@@ -34,7 +34,7 @@ class StatusLine {
 
 // Trials under way are dropped, not awaited: one may take hours.
 [[noreturn]] void save_and_exit(Recorder& recorder, StatusLine& status) {
-  const std::uint64_t saved = recorder.save_for_good();
+  const std::uint64_t saved = recorder.final_save();
   status.show("");
   std::fprintf(stderr, "interrupted: %s saved; the same command goes on from there\n",
                counted(saved, "new trial").c_str());

@@ -25,7 +25,7 @@ void LibraryHost::try_libraries_in_a_worker() {
   }
 }
 
-// Only the calling thread hears of interrupts, so it must stay free to listen.
+// Python delivers interrupts only to the calling thread, so that polls while another does the work.
 void LibraryHost::in_background(const std::function<void()>& work) {
   std::future<void> ended = std::async(std::launch::async, work);
   try {

@@ -3,10 +3,10 @@
 #include "experiment/running/caller.hpp"
 #include "experiment/running/recorder.hpp"
 
-// Trials with Python in them, whose truth is the caller's live objects. A worker has only copies.
-// So workers start once the work left pays for them, and get the trials of a configuration only
-// after one of them has reproduced a trial that the caller ran. Whatever goes wrong in a worker,
-// the caller takes over.
+// Trials that use the calling program's Python objects. A worker process has only pickled copies,
+// which may behave differently. So workers get a configuration's trials only after one of them has
+// reproduced a trial that the caller ran. They start only if enough work is left to repay starting
+// them. If a worker fails, the caller takes over.
 namespace srmab {
 
 Outcome run_in_caller(Caller& caller, const Due& due);

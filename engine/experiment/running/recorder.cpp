@@ -13,7 +13,7 @@ constexpr int ticks_per_save = 10;
 }  // namespace
 
 Recorder::Recorder(StoreWriter& store, Watch watch)
-    : watch_(std::move(watch)), store_(store), keeper_([this] { keep(); }) {}
+    : watch_(std::move(watch)), store_(store), saver_([this] { save_periodically(); }) {}
 
 Recorder::~Recorder() { stop(); }
 
@@ -27,7 +27,7 @@ void Recorder::add(const Due& due, Outcome outcome) {
   std::unique_lock lock(mutex_);
   waiting_.push_back({&due.job->key, due.trial, std::move(outcome)});
   ++added_;
-  // Where trials outrun the disk, their threads wait for it, and memory stays flat.
+  // Backpressure: if trials finish faster than they are saved, their threads wait, to bound memory.
   if (waiting_.size() % most_waiting != 0) return;
   lock.unlock();
   save();
@@ -63,7 +63,7 @@ void Recorder::save() {
   }
 }
 
-void Recorder::keep() {
+void Recorder::save_periodically() {
   for (int ticks = 1;; ++ticks) {
     std::unique_lock lock(mutex_);
     if (wake_.wait_for(lock, tick, [&] { return stopping_; })) return;
@@ -79,20 +79,20 @@ void Recorder::keep() {
   }
 }
 
-std::uint64_t Recorder::save_for_good() {
+std::uint64_t Recorder::final_save() {
   save();
   store_mutex_.lock();
   return saved_;
 }
 
 void Recorder::stop() {
-  if (!keeper_.joinable()) return;
+  if (!saver_.joinable()) return;
   {
     const std::lock_guard lock(mutex_);
     stopping_ = true;
   }
   wake_.notify_one();
-  keeper_.join();
+  saver_.join();
   save();
 }
 

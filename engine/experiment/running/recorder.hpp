@@ -32,12 +32,12 @@ class Recorder {
   bool failed() const { return failed_; }
   // Saves what is left, and throws if any saving failed.
   void finish();
-  // For a process that is about to exit: saves, lets nothing more be written, and counts the saved.
-  std::uint64_t save_for_good();
+  // For a process that is about to exit: saves, blocks further writes, and counts the saved.
+  std::uint64_t final_save();
 
  private:
   void save();
-  void keep();
+  void save_periodically();
   void stop();
 
   Watch watch_;
@@ -55,7 +55,7 @@ class Recorder {
 
   std::atomic<bool> failed_ = false;
   std::condition_variable wake_;
-  std::thread keeper_;
+  std::thread saver_;
 };
 
 }  // namespace srmab

@@ -42,7 +42,7 @@ RerunKit::RerunKit(const Scenario& scenario, const fs::path& folder) : copies_(f
 
   Node places = Node::of_kind(Node::Kind::map), plugins = Node::of_kind(Node::Kind::list);
   for (const auto& [name, file] : scenario.files_by_name) {
-    const Node copy = keep(file, scenario.input_files.at(file.string()));
+    const Node copy = copy_in(file, scenario.input_files.at(file.string()));
     if (const Node* other = places.find(name); other != nullptr && other->text != copy.text) {
       warn(fmt::format("two files are called {}, so the results get no scenario.yaml", name));
       return;
@@ -50,9 +50,9 @@ RerunKit::RerunKit(const Scenario& scenario, const fs::path& folder) : copies_(f
     places.set(name, copy);
   }
   for (const auto& plugin : scenario.users_plugins) {
-    const Node copy = plugin->python()
-                          ? keep(*plugin->python())
-                          : keep(plugin->file(), scenario.plugin_files.at(plugin->file().string()));
+    const Node copy = plugin->python() ? copy_in(*plugin->python())
+                                       : copy_in(plugin->file(),
+                                                 scenario.plugin_files.at(plugin->file().string()));
     if (std::ranges::count(plugins.children, copy.text, &Node::text) == 0)
       plugins.children.push_back(copy);
   }
@@ -66,7 +66,7 @@ RerunKit::RerunKit(const Scenario& scenario, const fs::path& folder) : copies_(f
   yaml_ = as_yaml(root);
 }
 
-Node RerunKit::keep(const PythonCode& code) {
+Node RerunKit::copy_in(const PythonCode& code) {
   const std::pair<std::string, Files> given = code.files();
   std::string hashes;
   for (const auto& [path, bytes] : given.second) hashes += path + hash_of(bytes);
@@ -75,7 +75,7 @@ Node RerunKit::keep(const PythonCode& code) {
   return path_of_copy(hash, given.first);
 }
 
-Node RerunKit::keep(const fs::path& file, const std::string& hash) {
+Node RerunKit::copy_in(const fs::path& file, const std::string& hash) {
   const std::string name = file.filename(), place = hash_of(name + hash).substr(0, hash_length);
   publish(place, [&] {
     Files copy{{name, read_file(file, limits::table_bytes)}};
@@ -86,7 +86,7 @@ Node RerunKit::keep(const fs::path& file, const std::string& hash) {
   return path_of_copy(place, name);
 }
 
-// Shards that start together may all do this, so a folder appears whole, and the first one wins.
+// Shards that start together race here, so the folder is renamed into place, and the first wins.
 void RerunKit::publish(const std::string& hash, const std::function<Files()>& files) {
   if (!kept_.insert(hash).second || fs::exists(copies_ / hash)) return;
   make_folder(copies_);
@@ -104,7 +104,7 @@ void RerunKit::publish(const std::string& hash, const std::function<Files()>& fi
 }
 
 void RerunKit::remove_other_copies() const {
-  if (holds_the_source_) return;  // then they may be the only ones
+  if (holds_the_source_) return;  // the copies may then be the user's only ones
   std::error_code ignored;
   for (const fs::directory_entry& entry : fs::directory_iterator(copies_, ignored))
     if (const std::string name = entry.path().filename(); is_hash(name) && !kept_.contains(name))

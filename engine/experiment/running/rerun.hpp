@@ -18,8 +18,8 @@ class RerunKit {
   void remove_other_copies() const;
 
  private:
-  Node keep(const PythonCode& code);
-  Node keep(const fs::path& file, const std::string& hash);
+  Node copy_in(const PythonCode& code);
+  Node copy_in(const fs::path& file, const std::string& hash);
   void publish(const std::string& hash, const std::function<Files()>& files);
 
   fs::path copies_;

@@ -18,7 +18,7 @@ using Words = std::vector<std::string>;
 struct SbatchCall {
   std::string log;  // a file name, with Slurm's %a, %A or %j
   std::string script;
-  Words decisive;  // options that override the user's
+  Words overrides;  // options that win over the user's
   bool may_wait = false;
 };
 
@@ -56,11 +56,11 @@ Finished sbatch(const Submission& submission, SbatchCall batch, const SlurmJob& 
     batch.script = own_log_script(logs, batch.log) + batch.script;
   }
   command.insert(command.end(), submission.sbatch.words.begin(), submission.sbatch.words.end());
-  command.emplace_back("--parsable");  // again, for a last option that lacks its value to swallow
-  command.insert(command.end(), batch.decisive.begin(), batch.decisive.end());
+  command.emplace_back("--parsable");  // a last option with no value consumes this, not an override
+  command.insert(command.end(), batch.overrides.begin(), batch.overrides.end());
   if (!job.clusters.empty()) command.push_back("--clusters=" + job.clusters);
 
-  // These can only be inside quoted words, where sbatch would see a DOS file or a directive.
+  // sbatch refuses CRLF, and reads a leading # as a directive. Both occur only in quoted words.
   const std::string script = replaced(replaced(batch.script, "\r\n", "\r''\n"), "\n#", "\n''#");
   const TemporaryFolder scratch;
   command.push_back(scratch.path() / job.id);
@@ -71,7 +71,7 @@ Finished sbatch(const Submission& submission, SbatchCall batch, const SlurmJob& 
   return run_slurm(command, withheld);
 }
 
-std::string sbatch_complaint(const Finished& sbatch) {
+std::string sbatch_error(const Finished& sbatch) {
   std::string text =
       sbatch.succeeded ? "sbatch named no job, and none is seen in the queue: " : "sbatch failed: ";
   text += trimmed(sbatch.errors.empty() ? sbatch.output : sbatch.errors);
@@ -115,7 +115,7 @@ Finished enqueue(const Submission& submission, const SbatchCall& batch,
       warn(failure.what());
     }
   }
-  if (!job) throw Failure("{}", sbatch_complaint(finished));
+  if (!job) throw Failure("{}", sbatch_error(finished));
   jobs.back() = *job;
   record_jobs(submission.folder, jobs);
   if (!trimmed(finished.errors).empty()) note(trimmed(finished.errors));
@@ -133,7 +133,7 @@ SlurmJobs submit(const Submission& submission) {
       SbatchCall batch = array_batch(submission, array);
       // Slurm throttles each array alone, so they take turns.
       if (submission.most_running > 0 && !jobs.arrays.empty())
-        batch.decisive.push_back("--dependency=afterany:" + jobs.arrays.back());
+        batch.overrides.push_back("--dependency=afterany:" + jobs.arrays.back());
       enqueue(submission, batch, recorded);
       jobs.arrays.push_back(recorded.back().id);
       note(fmt::format("Queued {} as job {}", counted(array.tasks.size(), "shard"),
@@ -143,7 +143,7 @@ SlurmJobs submit(const Submission& submission) {
                      submission.merge_script,
                      {"--dependency=afterany:" + joined(jobs.arrays, ":")},
                      true};
-    if (submission.sbatch.wait) batch.decisive.emplace_back("--wait");
+    if (submission.sbatch.wait) batch.overrides.emplace_back("--wait");
     merge = enqueue(submission, batch, recorded);
   } catch (const Failure& failure) {
     if (jobs.arrays.empty()) throw;
@@ -163,9 +163,9 @@ std::string test_submission(const Submission& submission) {
   std::string answers;
   for (const JobArray& array : plan_arrays(submission.shards, submission.sbatch.clusters)) {
     SbatchCall batch = array_batch(submission, array);
-    batch.decisive.emplace_back("--test-only");
+    batch.overrides.emplace_back("--test-only");
     const Finished finished = sbatch(submission, batch, {"srmab-test", submission.sbatch.clusters});
-    if (!finished.succeeded) throw Failure("{}", sbatch_complaint(finished));
+    if (!finished.succeeded) throw Failure("{}", sbatch_error(finished));
     answers += finished.output + finished.errors;
   }
   return answers;

@@ -13,7 +13,7 @@ namespace {
 // Linux caps a word of a command line at 128 KiB, and any list of this many tasks fits in one.
 constexpr std::uint64_t longest_array = 20'000;
 
-// What scontrol cannot tell is left for sbatch to refuse.
+// If scontrol reports no limit, assumes none: sbatch will refuse an array that is too long.
 std::uint64_t array_size(const std::string& cluster) {
   std::vector<std::string> command{"scontrol", "show", "config"};
   if (!cluster.empty()) command.insert(command.begin() + 1, "--clusters=" + cluster);
