@@ -41,6 +41,9 @@ endforeach()
 target_sources(index_two_state_tests PRIVATE $<TARGET_OBJECTS:srmab_index_two_state>)  # hidden in the library
 target_link_libraries(arms_tests PRIVATE srmab_kinds_for_tests)
 target_link_libraries(plugins_tests PRIVATE learning)
+# Eigen's settings decide the layout of its types, so they must be the module's.
+target_link_libraries(records_tests PRIVATE Eigen3::Eigen)
+target_compile_definitions(records_tests PRIVATE $<TARGET_PROPERTY:srmab_records,COMPILE_DEFINITIONS>)
 
 # Plugins for the end-to-end tests.
 set(CMAKE_LIBRARY_OUTPUT_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}/plugins")
