@@ -3,6 +3,7 @@
 #include <map>
 #include <memory>
 #include <srmab/detail/errors.hpp>
+#include <srmab/detail/market_rows.hpp>
 #include <tuple>
 
 #include "arms/tabular/bound_spend.hpp"
@@ -47,38 +48,22 @@ class Census {
     for (const auto& [key, count] : counts) {
       const auto [model, start, horizon] = key;
       const std::vector<double>& chances = kind.list().starts[start];
-      for (std::uint32_t state = 0; state < chances.size(); ++state) {
-        if (chances[state] == 0) continue;
-        model_.push_back(model);
-        state_.push_back(state);
-        horizon_.push_back(horizon);
-        first_day_.push_back(batch.day);
-        weight_.push_back(count * chances[state]);
-      }
-      check_bound_size(5 * weight_.size());  // the fewest that a class brings
+      for (std::uint32_t state = 0; state < chances.size(); ++state)
+        if (chances[state] != 0)
+          rows_.add(model, state, horizon, batch.day, count * chances[state]);
+      check_bound_size(5 * rows_.size());  // the fewest that a class brings
     }
   }
 
-  srmab_tabular_market market(const World& world, const TabularArms& kind) const {
-    const auto models = kind.set().models();
-    return {models.data(),
-            models.size(),
-            {weight_.size(), model_.data(), state_.data(), horizon_.data()},
-            first_day_.data(),
-            weight_.data(),
-            static_cast<std::size_t>(world.days),
-            nullptr,
-            nullptr,
-            world.dropout,
-            0};
+  srmab_tabular_market market(const World& world) const {
+    return rows_.market(TabularArms::of(world)->set().models(),
+                        static_cast<std::size_t>(world.days), world.dropout);
   }
 
   bool operator==(const Census&) const = default;
 
  private:
-  std::vector<std::uint32_t> model_, state_;
-  std::vector<std::int32_t> horizon_, first_day_;
-  std::vector<double> weight_;
+  detail::TabularMarketRows rows_;
 };
 
 struct Proof {

@@ -1,9 +1,9 @@
 #include <srmab/index.h>
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <srmab/detail/errors.hpp>
+#include <srmab/detail/market_rows.hpp>
 #include <utility>
 
 #include "arms/two_state/two_state.hpp"
@@ -37,15 +37,9 @@ class Roll {
     }
   }
 
-  srmab_market market(const World& world, const TwoStateArms& kind) const {
-    return {{weight_.size(), reals_[0].data(), reals_[1].data(), reals_[2].data(), reals_[3].data(),
-             reals_[4].data(), horizon_.data()},
-            first_day_.data(),
-            weight_.data(),
-            static_cast<std::size_t>(world.days),
-            nullptr,
-            world.dropout,
-            kind.full_observation ? 1 : 0};
+  srmab_market market(const World& world) const {
+    return rows_.market(static_cast<std::size_t>(world.days), world.dropout,
+                        TwoStateArms::of(world)->full_observation);
   }
 
  private:
@@ -58,17 +52,10 @@ class Roll {
 
   void push(std::int32_t day, const FourChances& p, std::int32_t horizon, double belief,
             double weight) {
-    if (weight == 0) return;
-    for (std::size_t column = 0; column < p.size(); ++column) reals_[column].push_back(p[column]);
-    reals_[4].push_back(belief);
-    horizon_.push_back(horizon);
-    first_day_.push_back(day);
-    weight_.push_back(weight);
+    if (weight != 0) rows_.add(p, belief, horizon, day, weight);
   }
 
-  std::array<std::vector<double>, 5> reals_;
-  std::vector<std::int32_t> horizon_, first_day_;
-  std::vector<double> weight_;
+  detail::TwoStateMarketRows rows_;
 };
 
 // No less than each day's expected pulls.

@@ -2,9 +2,10 @@
 #pragma once
 
 #include <algorithm>
-#include <cstdint>
+#include <cstddef>
+#include <srmab/detail/errors.hpp>
+#include <srmab/detail/market_rows.hpp>
 #include <srmab/plugin.hpp>
-#include <stdexcept>
 #include <vector>
 
 class GroupValue {
@@ -16,12 +17,8 @@ class GroupValue {
   // Arms come in falling order of index, and all before any value is asked for.
   void add(srmab::Arm arm, double index) {
     index_.push_back(index);
-    p01_passive_.push_back(arm.p01_passive);
-    p11_passive_.push_back(arm.p11_passive);
-    p01_active_.push_back(arm.p01_active);
-    p11_active_.push_back(arm.p11_active);
-    belief_.push_back(arm.belief);
-    horizon_.push_back(arm.horizon);
+    rows_.add({arm.p01_passive, arm.p11_passive, arm.p01_active, arm.p11_active}, arm.belief,
+              arm.horizon, 0, 1);
     days_ = std::max(days_, static_cast<std::size_t>(arm.horizon) + 1);
     double weight = 1;
     for (int day = 0; day <= arm.horizon; ++day) {
@@ -69,25 +66,19 @@ class GroupValue {
   double surplus_at(double price) const {
     std::vector<double> prices(days_, price);
     const std::vector<double> budgets(days_, 1e-100);
-    const srmab_market market{{size(), p01_passive_.data(), p11_passive_.data(), p01_active_.data(),
-                               p11_active_.data(), belief_.data(), horizon_.data()},
-                              nullptr,
-                              nullptr,
-                              days_,
-                              budgets.data(),
-                              1 - model_.discount,  // a dropout discounts alike
-                              model_.full_observation};
+    const double dropout = 1 - model_.discount;  // which discounts in the same way
+    srmab_market market = rows_.market(days_, dropout, model_.full_observation != 0);
+    market.budget = budgets.data();
     double bound = 0;
-    if (const char* error = srmab_fit_prices(&market, 0, 0, workers_, prices.data(), &bound))
-      throw std::runtime_error(error);
+    srmab::detail::throw_if(srmab_fit_prices(&market, 0, 0, workers_, prices.data(), &bound));
     return bound;
   }
 
   srmab_model model_;
   const srmab_workers* workers_;
   std::size_t budget_, days_ = 0;
-  std::vector<double> index_, p01_passive_, p11_passive_, p01_active_, p11_active_, belief_;
-  std::vector<std::int32_t> horizon_;
+  std::vector<double> index_;
+  srmab::detail::TwoStateMarketRows rows_;
   double arm_days_ = 0, left_alone_ = 0;  // both discounted
   std::vector<double> solved_;
 };

@@ -1,3 +1,4 @@
+#include <srmab/detail/market_rows.hpp>
 #include <srmab/plugin.hpp>
 
 #include "policies/learning/filters.hpp"
@@ -47,13 +48,13 @@ class Bayes {
 
   void decide(srmab::Today& today) {
     if (prior_.empty() && filters_.days_filtered() >= next_renewal_) renew_candidates(today);
-    supposed_.clear();
+    estimates_.clear();
     bonus_.clear();
     for (std::size_t row = 0; row < today.size(); ++row) appraise(today.arm(row));
     population_.end_day();
 
     const auto scores = today.scores();
-    supposed_.fill_indices(today.trial(), scores);
+    fill_indices(estimates_, today.trial(), scores);
     for (std::size_t row = 0; row < today.size(); ++row) scores[row] += bonus_[row];
   }
 
@@ -90,7 +91,7 @@ class Bayes {
     for (const bool good : {false, true})
       mean[slot(true, good)] =
           std::lerp(mean[slot(false, good)], mean[slot(true, good)], arm.trial.answer_chance(good));
-    supposed_.add(mean, seen ? arm.belief : posterior_.belief(), arm.horizon);
+    estimates_.add(mean, seen ? arm.belief : posterior_.belief(), arm.horizon);
   }
 
   srmab::File prior_file_;
@@ -105,7 +106,7 @@ class Bayes {
   std::uint64_t next_renewal_ = 256;  // in arm-days filtered
 
   Posterior posterior_;
-  SupposedArms supposed_;
+  srmab::detail::TwoStateColumns estimates_;
   std::vector<double> bonus_;
 };
 

@@ -4,6 +4,8 @@
 #include <span>
 #include <srmab/arm.hpp>
 #include <srmab/arm_step.hpp>
+#include <srmab/detail/errors.hpp>
+#include <srmab/detail/market_rows.hpp>
 #include <stdexcept>
 #include <vector>
 
@@ -26,35 +28,12 @@ inline double resting_belief(const Chances& p) {
   return changes > 0 ? p[0] / changes : 0.5;
 }
 
-// Arms as a learner supposes them to be, gathered so that their logistic indices are found
-// together.
-class SupposedArms {
- public:
-  void clear() {
-    for (auto& column : chances_) column.clear();
-    belief_.clear();
-    horizon_.clear();
-  }
-
-  void add(const Chances& chances, double belief, std::int32_t horizon) {
-    for (std::size_t i = 0; i < chances.size(); ++i) chances_[i].push_back(chances[i]);
-    belief_.push_back(belief);
-    horizon_.push_back(horizon);
-  }
-
-  void fill_indices(const srmab::Trial& trial, std::span<double> indices) const {
-    const srmab_arms arms{belief_.size(),     chances_[0].data(), chances_[1].data(),
-                          chances_[2].data(), chances_[3].data(), belief_.data(),
-                          horizon_.data()};
-    if (const char* error = srmab_index(SRMAB_LOGISTIC, &arms, trial.abi().model,
-                                        &trial.abi().workers, indices.data()))
-      throw std::runtime_error(error);
-  }
-
- private:
-  std::array<std::vector<double>, 4> chances_;
-  std::vector<double> belief_;
-  std::vector<std::int32_t> horizon_;
-};
+// The logistic index of each arm, as a learner estimates it.
+inline void fill_indices(const srmab::detail::TwoStateColumns& estimates, const srmab::Trial& trial,
+                         std::span<double> indices) {
+  const srmab_arms arms = estimates.arms();
+  srmab::detail::throw_if(
+      srmab_index(SRMAB_LOGISTIC, &arms, trial.abi().model, &trial.abi().workers, indices.data()));
+}
 
 }  // namespace learning

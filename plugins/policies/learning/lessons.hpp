@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cmath>
+#include <srmab/detail/market_rows.hpp>
 
 #include "policies/learning/posterior.hpp"
 
@@ -13,11 +14,11 @@ class Lessons {
   Lessons() = default;
   Lessons(const srmab::Trial& trial, const Candidates& candidates) {
     constexpr std::int32_t horizon = 100;  // long, but it keeps an absorbing arm's index finite
-    SupposedArms arms;
+    srmab::detail::TwoStateColumns arms;
     for (std::size_t k = 0; k < candidates.resting().size(); ++k)
       arms.add(candidates[k], candidates.resting()[k], horizon);
     std::vector<double> indices(candidates.resting().size());
-    arms.fill_indices(trial, indices);
+    fill_indices(arms, trial, indices);
     worth_.assign(indices.begin(), indices.end());
     for (const bool active : {false, true})
       for (const bool good : {false, true}) {

@@ -1,4 +1,5 @@
 #include <boost/random/beta_distribution.hpp>
+#include <srmab/detail/market_rows.hpp>
 #include <srmab/plugin.hpp>
 
 #include "policies/learning/filters.hpp"
@@ -43,18 +44,18 @@ class Thompson {
   void depart(const srmab::Arm& arm, State& /*counts*/) { filters_.depart(arm); }
 
   void decide(srmab::Today& today) {
-    supposed_.clear();
+    estimates_.clear();
     for (std::size_t row = 0; row < today.size(); ++row) {
       const srmab::Arm arm = today.arm(row);
       if (counts_moves_) {
-        supposed_.add(draw(today.state<State>(row), arm.random()), arm.belief, arm.horizon);
+        estimates_.add(draw(today.state<State>(row), arm.random()), arm.belief, arm.horizon);
       } else {
         const Filter& filter = filters_.of(arm);
         const std::size_t k = filter.draw(candidates_, arm.random().uniform());
-        supposed_.add(filters_.candidates()[k], filter.belief(k), arm.horizon);
+        estimates_.add(filters_.candidates()[k], filter.belief(k), arm.horizon);
       }
     }
-    supposed_.fill_indices(today.trial(), today.scores());
+    fill_indices(estimates_, today.trial(), today.scores());
   }
 
  private:
@@ -70,7 +71,7 @@ class Thompson {
   std::size_t candidates_ = 512;
   bool counts_moves_ = false;
   Filters filters_;
-  SupposedArms supposed_;
+  srmab::detail::TwoStateColumns estimates_;
 };
 
 SRMAB_POLICY(Thompson)

@@ -1,6 +1,7 @@
 // UCWhittle, of Wang et al. 2023: "Optimistic Whittle index policy".
 #include <algorithm>
 #include <cmath>
+#include <srmab/detail/market_rows.hpp>
 #include <srmab/plugin.hpp>
 
 #include "policies/learning/transition_counts.hpp"
@@ -31,12 +32,12 @@ class Ucw {
 
   void decide(srmab::Today& today) {
     if (today.day() % stretch_ == 0) update(today);
-    supposed_.clear();
+    estimates_.clear();
     for (std::size_t row = 0; row < today.size(); ++row) {
       const srmab::Arm arm = today.arm(row);
-      supposed_.add(today.state<State>(row).hoped, arm.belief, arm.horizon);
+      estimates_.add(today.state<State>(row).hoped, arm.belief, arm.horizon);
     }
-    supposed_.fill_indices(today.trial(), today.scores());
+    fill_indices(estimates_, today.trial(), today.scores());
   }
 
  private:
@@ -56,7 +57,7 @@ class Ucw {
 
   double scale_ = 1;
   int stretch_ = 20;
-  SupposedArms supposed_;
+  srmab::detail::TwoStateColumns estimates_;
 };
 
 SRMAB_POLICY(Ucw)

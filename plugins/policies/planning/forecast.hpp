@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <srmab/detail/market_rows.hpp>
 #include <srmab/plugin.hpp>
 #include <vector>
 
@@ -16,14 +17,8 @@ class Outlook {
 
   void add(const srmab::Arm& arm, int first_day, double weight) {
     const int horizon = std::min(arm.horizon, static_cast<int>(present_.size()) - 1 - first_day);
-    p01_passive_.push_back(arm.p01_passive);
-    p11_passive_.push_back(arm.p11_passive);
-    p01_active_.push_back(arm.p01_active);
-    p11_active_.push_back(arm.p11_active);
-    belief_.push_back(arm.belief);
-    horizon_.push_back(horizon);
-    first_day_.push_back(first_day);
-    weight_.push_back(weight);
+    rows_.add({arm.p01_passive, arm.p11_passive, arm.p01_active, arm.p11_active}, arm.belief,
+              horizon, first_day, weight);
     total_gain_ += std::max(std::abs(arm.gain()), std::abs(arm.p01_active - arm.p01_passive));
     for (int day = first_day; day <= first_day + horizon; ++day) {
       present_[static_cast<std::size_t>(day)] += weight;
@@ -44,22 +39,16 @@ class Outlook {
     return std::accumulate(present_.begin(), present_.end(), 0.0) /
            static_cast<double>(present_.size());
   }
-  double typical_gain() const { return total_gain_ / static_cast<double>(weight_.size()); }
+  double typical_gain() const { return total_gain_ / static_cast<double>(rows_.size()); }
 
   srmab_market market(const srmab::Trial& trial) const {
-    return {{weight_.size(), p01_passive_.data(), p11_passive_.data(), p01_active_.data(),
-             p11_active_.data(), belief_.data(), horizon_.data()},
-            first_day_.data(),
-            weight_.data(),
-            budget_.size(),
-            budget_.data(),
-            trial.dropout(),
-            trial.abi().model.full_observation};
+    srmab_market market = rows_.market(budget_.size(), trial.dropout(), trial.full_observation());
+    market.budget = budget_.data();
+    return market;
   }
 
  private:
-  std::vector<double> p01_passive_, p11_passive_, p01_active_, p11_active_, belief_, weight_;
-  std::vector<std::int32_t> horizon_, first_day_;
+  srmab::detail::TwoStateMarketRows rows_;
   std::vector<double> present_, budget_;
   double total_gain_ = 0;
 };

@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <cmath>
+#include <srmab/detail/errors.hpp>
 #include <srmab/tabular.hpp>
 #include <utility>
 #include <vector>
@@ -54,7 +55,8 @@ class Lagrangian {
                                nullptr,
                                trial.dropout(),
                                trial.abi().model.full_observation};
-    check(srmab_priced_gain(&present, prices_.data(), &trial.abi().workers, today.scores().data()));
+    srmab::detail::throw_if(
+        srmab_priced_gain(&present, prices_.data(), &trial.abi().workers, today.scores().data()));
   }
 
   void decide(srmab::TabularToday& today) {
@@ -102,8 +104,8 @@ class Lagrangian {
     const bool from_scratch = crowd_changes_to(outlook.mean_present()) || prices_.empty();
     prices_.resize(market.days, market.later_price);
     double bound = 0;
-    check(srmab_search_prices(&market, from_scratch ? 8 * rounds_ : rounds_,
-                              from_scratch ? 1 : 0.05, prices_.data(), &bound));
+    srmab::detail::throw_if(srmab_search_prices(&market, from_scratch ? 8 * rounds_ : rounds_,
+                                                from_scratch ? 1 : 0.05, prices_.data(), &bound));
     // The window is two lifetimes long, if it can be.
     next_plan_ =
         today.day() + (replan_every_ > 0 ? replan_every_ : static_cast<int>(market.days) / 40);
@@ -122,8 +124,8 @@ class Lagrangian {
     prices_.resize(market.days, later_price_);
     const double step = from_scratch ? outlook.typical_gain() / 3 : typical_price_ / 20;
     double bound = 0;
-    check(srmab_fit_prices(&market, from_scratch ? 8 * rounds_ : rounds_, step,
-                           &today.trial().abi().workers, prices_.data(), &bound));
+    srmab::detail::throw_if(srmab_fit_prices(&market, from_scratch ? 8 * rounds_ : rounds_, step,
+                                             &today.trial().abi().workers, prices_.data(), &bound));
 
     const int trusted = window < whole ? window - tail : window;
     prices_.resize(static_cast<std::size_t>(trusted));

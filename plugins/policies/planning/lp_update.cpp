@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <memory>
+#include <srmab/detail/errors.hpp>
 #include <srmab/tabular.hpp>
 #include <string>
 #include <vector>
@@ -26,7 +27,7 @@ class LpUpdate {
 
   void start(const srmab::Trial& /*trial*/) {
     srmab_solver* solver = nullptr;
-    check(srmab_solver_new(&solver));
+    srmab::detail::throw_if(srmab_solver_new(&solver));
     solver_.reset(solver, srmab_solver_free);
   }
 
@@ -45,7 +46,8 @@ class LpUpdate {
 
     std::vector<double> prices(market.days), shares(market.arms.count * outlook.width());
     double benefit = 0;
-    check(srmab_solver_solve(solver_.get(), &market, prices.data(), shares.data(), &benefit));
+    srmab::detail::throw_if(
+        srmab_solver_solve(solver_.get(), &market, prices.data(), shares.data(), &benefit));
     Quotas quotas(outlook, shares, static_cast<double>(today.budget()));
     if (today.trial().exact_budget() && quotas.leave_budget())
       quotas.spend_the_rest(outlook.gains(prices));

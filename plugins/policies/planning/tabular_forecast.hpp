@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <srmab/detail/errors.hpp>
 #include <vector>
 
 #include "policies/planning/newcomers.hpp"
@@ -59,7 +60,7 @@ class TabularForecast {
     window_that_fits_ = 0;
     const TabularOutlook outlook = look(today, fortnight, rates);
     const srmab_tabular_market market = outlook.market();
-    check(srmab_long_run_price(&market, &long_run_price_));
+    srmab::detail::throw_if(srmab_long_run_price(&market, &long_run_price_));
   }
 
   Newcomers<srmab::TabularArm> newcomers_;

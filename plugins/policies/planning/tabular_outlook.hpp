@@ -5,14 +5,11 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
-#include <numeric>
+#include <srmab/detail/errors.hpp>
+#include <srmab/detail/market_rows.hpp>
 #include <srmab/tabular.hpp>
 #include <unordered_map>
 #include <vector>
-
-inline void check(const char* error) {
-  if (error != nullptr) throw std::runtime_error(error);
-}
 
 // Classes of like arms and their budgets over a window of days, counted from today.
 class TabularOutlook {
@@ -23,7 +20,7 @@ class TabularOutlook {
     const srmab_tabular_arms arms = today.columns();
     for (std::size_t row = 0; row < arms.count; ++row)
       class_of_.push_back(add(arms.model[row], arms.state[row], 0, arms.horizon[row], 1));
-    present_classes_ = weight_.size();
+    present_classes_ = rows_.size();
     for (std::size_t model = 0; model < trial_.model_count(); ++model)
       width_ = std::max<std::size_t>(width_, trial_.abi().models[model].actions);
   }
@@ -52,28 +49,24 @@ class TabularOutlook {
   }
 
   srmab_tabular_market market() const {
-    return {trial_.abi().models,
-            trial_.model_count(),
-            {weight_.size(), model_.data(), state_.data(), horizon_.data()},
-            first_day_.data(),
-            weight_.data(),
-            static_cast<std::size_t>(window_),
-            trial_.exact_budget() ? budget_.data() : nullptr,
-            budget_.data(),
-            trial_.dropout(),
-            later_price_};
+    srmab_tabular_market market = rows_.market({trial_.abi().models, trial_.model_count()},
+                                               static_cast<std::size_t>(window_), trial_.dropout());
+    market.least = trial_.exact_budget() ? budget_.data() : nullptr;
+    market.most = budget_.data();
+    market.later_price = later_price_;
+    return market;
   }
   std::uint64_t size() const {
     const srmab_tabular_market all = market();
     std::uint64_t size = 0;
-    check(srmab_relaxation_size(&all, &size));
+    srmab::detail::throw_if(srmab_relaxation_size(&all, &size));
     return size;
   }
   // As wide as width(), for each class.
   std::vector<double> gains(const std::vector<double>& prices) const {
     const srmab_tabular_market all = market();
-    std::vector<double> gains(weight_.size() * width_);
-    check(srmab_action_gains(&all, prices.data(), gains.data()));
+    std::vector<double> gains(rows_.size() * width_);
+    srmab::detail::throw_if(srmab_action_gains(&all, prices.data(), gains.data()));
     return gains;
   }
 
@@ -101,16 +94,10 @@ class TabularOutlook {
   std::uint32_t add(std::uint32_t model, std::uint32_t state, int first_day, int horizon,
                     double weight) {
     const int last_day = rounded(std::min(first_day + horizon, trial_.days() - 1 - today_));
-    const auto [place, is_new] = classes_.try_emplace(key(model, state, last_day),
-                                                      static_cast<std::uint32_t>(weight_.size()));
-    if (is_new) {
-      model_.push_back(model);
-      state_.push_back(state);
-      first_day_.push_back(first_day);
-      horizon_.push_back(last_day - first_day);
-      weight_.push_back(0);
-    }
-    weight_[place->second] += weight;
+    const auto [place, is_new] =
+        classes_.try_emplace(key(model, state, last_day), static_cast<std::uint32_t>(rows_.size()));
+    if (is_new) rows_.add(model, state, last_day - first_day, first_day, 0);
+    rows_.add_weight(place->second, weight);
     return place->second;
   }
 
@@ -119,11 +106,12 @@ class TabularOutlook {
     std::vector<double> staying(days + 1, 1), change(days);
     for (std::size_t nights = 1; nights <= days; ++nights)
       staying[nights] = staying[nights - 1] * (1 - trial_.dropout());
-    for (std::size_t i = 0; i < weight_.size(); ++i) {
-      const auto first = static_cast<std::size_t>(first_day_[i]);
-      const auto stay = static_cast<std::size_t>(horizon_[i]) + 1;
-      change[first] += weight_[i];
-      if (first + stay < days) change[first + stay] -= weight_[i] * staying[stay];
+    const srmab_tabular_market all = market();
+    for (std::size_t i = 0; i < rows_.size(); ++i) {
+      const auto first = static_cast<std::size_t>(all.first_day[i]);
+      const auto stay = static_cast<std::size_t>(all.arms.horizon[i]) + 1;
+      change[first] += all.weight[i];
+      if (first + stay < days) change[first + stay] -= all.weight[i] * staying[stay];
     }
     double present = 0;
     for (std::size_t ahead = 0; ahead < days; ++ahead) {
@@ -139,7 +127,7 @@ class TabularOutlook {
   double later_price_, mean_present_ = 0;
   std::size_t width_ = 0, present_classes_ = 0;
   std::unordered_map<std::uint64_t, std::uint32_t> classes_;  // of one first day
-  std::vector<std::uint32_t> class_of_, model_, state_;
-  std::vector<std::int32_t> first_day_, horizon_;
-  std::vector<double> weight_, budget_;
+  std::vector<std::uint32_t> class_of_;
+  srmab::detail::TabularMarketRows rows_;
+  std::vector<double> budget_;
 };
