@@ -2,26 +2,10 @@
 
 #include <algorithm>
 #include <cmath>
+#include <srmab/detail/daily_totals.hpp>
 
 namespace srmab {
 namespace {
-
-// For each day, the sum over the arms enrolled of amount(model) times keep^(nights since arrival).
-template <class Amount>
-std::vector<double> daily_sums(const srmab_tabular_market& market, double keep, Amount amount) {
-  std::vector<double> sums(market.days + 1), kept(market.days + 1, 1);
-  for (std::size_t nights = 1; nights <= market.days; ++nights)
-    kept[nights] = kept[nights - 1] * keep;
-  for (std::size_t row = 0; row < market.arms.count; ++row) {
-    const auto first = static_cast<std::size_t>(market.first_day[row]);
-    const auto stay = static_cast<std::size_t>(market.arms.horizon[row]) + 1;
-    const double brought = market.weight[row] * amount(market.arms.model[row]);
-    sums[first] += brought;
-    sums[first + stay] -= brought * kept[stay];
-  }
-  for (std::size_t day = 1; day < market.days; ++day) sums[day] += keep * sums[day - 1];
-  return sums;
-}
 
 // No variable with this mean and variance has a greater expected positive part (Scarf's bound).
 double most_excess(double mean, double variance) {
@@ -36,15 +20,17 @@ SpendLimits spend_limits(const World& world, const srmab_tabular_market& market)
     dearest[i] =
         *std::max_element(market.models[i].cost, market.models[i].cost + market.models[i].actions);
   const double keep = 1 - world.dropout, fraction = world.budget.fraction.value_or(0);
-  const auto one = [](std::size_t) { return 1.0; };
-  // What one arm's leaving does to the budget less what the arms can cost, squared.
-  const auto swing = [&](std::size_t i) {
-    return (fraction - dearest[i]) * (fraction - dearest[i]);
+  const auto most_cost = [&](std::size_t row) { return dearest[market.arms.model[row]]; };
+  // The square of what one arm's dropout does to the budget less the capacity. The variance of that
+  // difference is the sum of swing * (p - p^2), where p is an arm's chance of being present.
+  const auto swing = [&](std::size_t row) {
+    return (fraction - most_cost(row)) * (fraction - most_cost(row));
   };
-  const auto enrolled = daily_sums(market, 1, one), present = daily_sums(market, keep, one);
-  const auto capacity = daily_sums(market, keep, [&](std::size_t i) { return dearest[i]; });
-  const auto swings = daily_sums(market, keep, swing),
-             squares = daily_sums(market, keep * keep, swing);
+  const auto enrolled = detail::expected_arms(market, 1),
+             present = detail::expected_arms(market, keep);
+  const auto capacity = detail::daily_totals(market, keep, most_cost);
+  const auto swings = detail::daily_totals(market, keep, swing),
+             squares = detail::daily_totals(market, keep * keep, swing);
 
   SpendLimits limits;
   for (std::size_t day = 0; day < market.days; ++day) {

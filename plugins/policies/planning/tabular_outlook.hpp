@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
+#include <srmab/detail/daily_totals.hpp>
 #include <srmab/detail/errors.hpp>
 #include <srmab/detail/market_rows.hpp>
 #include <srmab/tabular.hpp>
@@ -102,22 +103,10 @@ class TabularOutlook {
   }
 
   void set_budgets() {
-    const auto days = static_cast<std::size_t>(window_);
-    std::vector<double> staying(days + 1, 1), change(days);
-    for (std::size_t nights = 1; nights <= days; ++nights)
-      staying[nights] = staying[nights - 1] * (1 - trial_.dropout());
-    const srmab_tabular_market all = market();
-    for (std::size_t i = 0; i < rows_.size(); ++i) {
-      const auto first = static_cast<std::size_t>(all.first_day[i]);
-      const auto stay = static_cast<std::size_t>(all.arms.horizon[i]) + 1;
-      change[first] += all.weight[i];
-      if (first + stay < days) change[first + stay] -= all.weight[i] * staying[stay];
-    }
-    double present = 0;
-    for (std::size_t ahead = 0; ahead < days; ++ahead) {
-      present = present * (1 - trial_.dropout()) + change[ahead];
+    int day = today_;
+    for (const double present : srmab::detail::expected_arms(market(), 1 - trial_.dropout())) {
       const auto arms = static_cast<std::uint64_t>(std::clamp(present + 0.5, 0.0, 1e18));
-      budget_.push_back(static_cast<double>(trial_.budget(today_ + static_cast<int>(ahead), arms)));
+      budget_.push_back(static_cast<double>(trial_.budget(day++, arms)));
       mean_present_ += present / window_;
     }
   }
