@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <srmab/detail/daily_totals.hpp>
 #include <srmab/detail/errors.hpp>
 #include <srmab/detail/market_rows.hpp>
 #include <utility>
@@ -59,26 +60,13 @@ class Roll {
 };
 
 // No less than each day's expected pulls.
-std::vector<double> daily_budgets(const World& world, const TwoStateArms& kind,
-                                  const srmab_market& market) {
-  struct Change {
-    double joining = 0, ending = 0, leaving = 0;  // leaving: those of the ending who stayed
-  };
-  std::vector<Change> changes(market.days + 1);
-  for (std::size_t row = 0; row < market.arms.count; ++row) {
-    const auto first = static_cast<std::size_t>(market.first_day[row]);
-    const auto stay = static_cast<std::size_t>(market.arms.horizon[row]) + 1;
-    changes[first].joining += market.weight[row];
-    changes[first + stay].ending += market.weight[row];
-    changes[first + stay].leaving += market.weight[row] * std::pow(1 - world.dropout, stay);
-  }
+std::vector<double> daily_budgets(const World& world, const srmab_market& market) {
+  const std::vector<double> enrolled = detail::expected_arms(market, 1),
+                            present = detail::expected_arms(market, 1 - world.dropout);
   std::vector<double> budget(market.days);
-  double planned = 0, expected = 0;
   for (std::size_t day = 0; day < market.days; ++day) {
-    const Change& change = changes[day];
-    planned = std::round(planned + change.joining - change.ending);  // arms are whole
-    expected =
-        std::clamp(expected * (1 - world.dropout) + change.joining - change.leaving, 0.0, planned);
+    const double planned = std::round(enrolled[day]);  // arms are whole
+    const double expected = std::clamp(present[day], 0.0, planned);
     const auto most =
         world.budget.on(static_cast<std::int32_t>(day), static_cast<std::uint64_t>(planned));
     budget[day] = std::min(static_cast<double>(most), planned);
