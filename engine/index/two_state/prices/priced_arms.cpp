@@ -31,7 +31,7 @@ struct PricedLanes {
         first_row(rows.at),
         count(rows.count),
         longest(greatest(ends)),
-        survival(std::clamp(1 - market.dropout, 0.0, 1.0)),
+        survival(clamped_discount(1 - market.dropout)),
         prices(daily) {}
 
   // A pull on the last day gains nothing, and is given no price.

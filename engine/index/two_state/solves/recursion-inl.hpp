@@ -19,6 +19,10 @@ namespace srmab::HWY_NAMESPACE {
 inline constexpr double impossible = -1e300;
 inline constexpr int waits_per_check = 4;
 
+// A discount, or a chance of staying, may have been rounded past its range. A negative one would
+// turn the value of an impossible day into the best.
+HWY_INLINE double clamped_discount(double discount) { return std::clamp(discount, 0.0, 1.0); }
+
 HWY_INLINE int greatest(Reals whole_numbers) {
   return static_cast<int>(hn::GetLane(hn::MaxOfLanes(reals, whole_numbers)));
 }
@@ -47,7 +51,7 @@ class HiddenRecursion {
 
   HWY_INLINE HiddenRecursion(const ArmLanes& arm, double discount, int longest,
                              Buffer<double>& scratch)
-      : beta(all(std::max(discount, 0.0))),  // below 0, impossible days would be the best
+      : beta(all(clamped_discount(discount))),
         shrink(beta * arm.dp()),
         rest(hn::IfThenElse(arm.dp() < all(1), arm.p01_passive / (all(1) - arm.dp()), all(0))),
         offset0(arm.p01_active - rest),
