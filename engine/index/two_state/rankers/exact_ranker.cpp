@@ -150,19 +150,22 @@ void ExactRanker::keep_only(bool above) {
   open_ = open_.first(open);
 }
 
-void ExactRanker::finish_with_indices(const srmab_day& day) {
-  const std::size_t n = open_.size();
-  std::uint32_t* rows = rows_.fit(n);
-  std::vector<std::uint64_t> ids(n);
-  for (std::size_t i = 0; i < n; ++i) {
-    rows[i] = open_[i].row;
-    ids[i] = day.id[rows[i]];
-  }
+void ExactRanker::mark_highest(const srmab_day& day, std::span<const std::uint32_t> rows,
+                               std::size_t places, std::uint8_t* is_chosen) {
+  const std::size_t n = rows.size();
+  std::uint64_t* ids = ids_.fit(n);
+  for (std::size_t i = 0; i < n; ++i) ids[i] = day.id[rows[i]];
   double* index = values_.fit(n);
-  compute_indices(SRMAB_EXACT, gathered_.gather(day.arms, {rows, n}), trial_->model,
-                  &trial_->workers, index);
-  for (const std::uint32_t i : top_.choose({index, n}, places_, 0, {ids.data(), day.tie_stream}))
-    is_chosen_.data()[rows[i]] = 1;
+  compute_indices(SRMAB_EXACT, gathered_.gather(day.arms, rows), trial_->model, &trial_->workers,
+                  index);
+  for (const std::uint32_t i : top_.choose({index, n}, places, 0, {ids, day.tie_stream}))
+    is_chosen[rows[i]] = 1;
+}
+
+void ExactRanker::finish_with_indices(const srmab_day& day) {
+  std::uint32_t* rows = rows_.fit(open_.size());
+  for (std::size_t i = 0; i < open_.size(); ++i) rows[i] = open_[i].row;
+  mark_highest(day, {rows, open_.size()}, places_, is_chosen_.data());
 }
 
 std::span<const std::uint32_t> ExactRanker::choose(const srmab_day& day) {

@@ -24,6 +24,9 @@ class ExactRanker {
   std::span<const std::uint32_t> choose(const srmab_day& day);
   // The same, of more arms than the budget, whose indices are all within a gap above 0.
   std::span<const std::uint32_t> choose_within(const srmab_day& day, Gap gap);
+  // Computes the indices of `rows`, and sets is_chosen[row] for the highest positive ones.
+  void mark_highest(const srmab_day& day, std::span<const std::uint32_t> rows, std::size_t places,
+                    std::uint8_t* is_chosen);
 
  private:
   void settle_by_bounds(const srmab_day& day);
@@ -50,6 +53,7 @@ class ExactRanker {
   Buffer<std::uint8_t> is_chosen_;
   Buffer<double> low_, high_, values_, subsidies_;
   Buffer<std::uint32_t> rows_, asked_;
+  Buffer<std::uint64_t> ids_;
   Buffer<KeptSolves*> keep_;
   GatheredArms gathered_;
 };

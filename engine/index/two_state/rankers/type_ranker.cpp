@@ -6,7 +6,6 @@
 #include <utility>
 
 #include "index/two_state/rankers/range_shelf.hpp"
-#include "index/two_state/solves/indices.hpp"
 
 namespace srmab {
 namespace {
@@ -72,8 +71,8 @@ void TypeRanker::break_ties(const srmab_day& day) {
   places_ = 0;
 }
 
-// The open arms, and the places left for them.
-srmab_day TypeRanker::hand_over(const srmab_day& day) {
+// Among many types, a fine ladder is seldom used twice, so its ranges would not repay their cost.
+void TypeRanker::rank_one_by_one(const srmab_day& day, Gap gap) {
   std::uint64_t* ids = ids_.fit(open_.size());
   for (std::size_t i = 0; i < open_.size(); ++i) ids[i] = day.id[open_[i]];
   srmab_day rest{};
@@ -81,22 +80,7 @@ srmab_day TypeRanker::hand_over(const srmab_day& day) {
   rest.arms = gathered_.gather(day.arms, open_);
   rest.id = ids;
   rest.tie_stream = day.tie_stream;
-  return rest;
-}
-
-// With one day left the index is the myopic one, and as there, its last digit counts.
-void TypeRanker::rank_myopically(const srmab_day& day) {
-  const srmab_day rest = hand_over(day);
-  const std::span index(keys_.fit(open_.size()), open_.size());
-  compute_indices(SRMAB_EXACT, rest.arms, model_, nullptr, index.data());
-  for (const std::uint32_t i : top_.choose(index, rest.budget, 0, {rest.id, rest.tie_stream}))
-    is_chosen_.data()[open_[i]] = 1;
-}
-
-// Among many types, a fine ladder is seldom climbed twice, so its ranges would not repay their
-// cost.
-void TypeRanker::rank_one_by_one(const srmab_day& day, Gap gap) {
-  for (const std::uint32_t i : one_by_one_.choose_within(hand_over(day), gap))
+  for (const std::uint32_t i : one_by_one_.choose_within(rest, gap))
     is_chosen_.data()[open_[i]] = 1;
 }
 
@@ -117,7 +101,8 @@ std::optional<std::span<const std::uint32_t>> TypeRanker::choose(const srmab_day
   const auto has_one_day_left = [&](std::uint32_t row) { return day.arms.horizon[row] == 1; };
   for (Gap gap; places_ > 0 && gap.high > 0;) {
     if (gap.is_tie() && std::ranges::all_of(open_, has_one_day_left)) {
-      rank_myopically(day);
+      // At horizon 1 the index has a closed form, so even the closest values do not tie.
+      one_by_one_.mark_highest(day, open_, std::exchange(places_, 0), is_chosen_.data());
     } else if (gap.is_tie()) {
       break_ties(day);
     } else if (gap.low > 0 && 4 * open_.size() <= types_.size()) {

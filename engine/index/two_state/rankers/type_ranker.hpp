@@ -27,8 +27,6 @@ class TypeRanker {
   std::size_t height_of_cut(const srmab_arms& arms, const Ladder& ladder);
   void keep_at(std::size_t height);
   void break_ties(const srmab_day& day);
-  srmab_day hand_over(const srmab_day& day);
-  void rank_myopically(const srmab_day& day);
   void rank_one_by_one(const srmab_day& day, Gap gap);
 
   srmab_model model_;
