@@ -19,7 +19,7 @@ SpendLimits spend_limits(const World& world, const srmab_tabular_market& market)
   for (std::size_t i = 0; i < dearest.size(); ++i)
     dearest[i] =
         *std::max_element(market.models[i].cost, market.models[i].cost + market.models[i].actions);
-  const double keep = 1 - world.dropout, fraction = world.budget.fraction.value_or(0);
+  const double survival = 1 - world.dropout, fraction = world.budget.fraction.value_or(0);
   const auto most_cost = [&](std::size_t row) { return dearest[market.arms.model[row]]; };
   // The square of what one arm's dropout does to the budget less the capacity. The variance of that
   // difference is the sum of swing * (p - p^2), where p is an arm's chance of being present.
@@ -27,10 +27,10 @@ SpendLimits spend_limits(const World& world, const srmab_tabular_market& market)
     return (fraction - most_cost(row)) * (fraction - most_cost(row));
   };
   const auto enrolled = detail::expected_arms(market, 1),
-             present = detail::expected_arms(market, keep);
-  const auto capacity = detail::daily_totals(market, keep, most_cost);
-  const auto swings = detail::daily_totals(market, keep, swing),
-             squares = detail::daily_totals(market, keep * keep, swing);
+             present = detail::expected_arms(market, survival);
+  const auto capacity = detail::daily_totals(market, survival, most_cost);
+  const auto swings = detail::daily_totals(market, survival, swing),
+             squares = detail::daily_totals(market, survival * survival, swing);
 
   SpendLimits limits;
   for (std::size_t day = 0; day < market.days; ++day) {

@@ -30,7 +30,7 @@ void check_bound_size(std::uint64_t coefficients) {
 }
 
 // The arms expected in each class, before their first states are drawn.
-class Census {
+class TabularClasses {
  public:
   void add(const TrialContext& trial, const TabularArms& kind, const Batch& batch) {
     ArmStore store(kind.columns().widths());
@@ -51,7 +51,7 @@ class Census {
       for (std::uint32_t state = 0; state < chances.size(); ++state)
         if (chances[state] != 0)
           rows_.add(model, state, horizon, batch.day, count * chances[state]);
-      check_bound_size(5 * rows_.size());  // the fewest that a class brings
+      check_bound_size(5 * rows_.size());  // a class has at least five coefficients
     }
   }
 
@@ -60,43 +60,44 @@ class Census {
                         static_cast<std::size_t>(world.days), world.dropout);
   }
 
-  bool operator==(const Census&) const = default;
+  bool operator==(const TabularClasses&) const = default;
 
  private:
   detail::TabularMarketRows rows_;
 };
 
-struct Proof {
+// The Lagrangian dual at some prices, which are the budgets' Lagrange multipliers.
+struct DualBound {
   double benefit = 0;
-  bool is_least = false;
+  bool is_optimal = false;
 };
 
-Proof prove(const srmab_tabular_market& market) {
+DualBound dual_bound(const srmab_tabular_market& market) {
   std::uint64_t size = 0;
   detail::throw_if(srmab_relaxation_size(&market, &size));
   check_bound_size(size);
-  Proof proof;
+  DualBound bound;
   std::vector<double> prices(market.days);
   if (size <= largest_solved) {
     srmab_solver* made = nullptr;
     detail::throw_if(srmab_solver_new(&made));
     const std::unique_ptr<srmab_solver, void (*)(srmab_solver*)> solver(made, srmab_solver_free);
-    proof.is_least =
-        srmab_solver_solve(made, &market, prices.data(), nullptr, &proof.benefit) == nullptr;
+    bound.is_optimal =
+        srmab_solver_solve(made, &market, prices.data(), nullptr, &bound.benefit) == nullptr;
   }
-  if (!proof.is_least)
+  if (!bound.is_optimal)
     detail::throw_if(
-        srmab_search_prices(&market, tabular_rounds, 1, prices.data(), &proof.benefit));
-  return proof;
+        srmab_search_prices(&market, tabular_rounds, 1, prices.data(), &bound.benefit));
+  return bound;
 }
 
-// A proof with all that it depends on.
-struct ProvedMarket {
+// A bound with all that it depends on.
+struct CachedBound {
   std::weak_ptr<const ArmKind> kind;
   double dropout = 0;
-  Census census;
+  TabularClasses classes;
   SpendLimits limits;
-  Proof proof;
+  DualBound bound;
 };
 
 }  // namespace
@@ -104,26 +105,26 @@ struct ProvedMarket {
 Outcome TabularArms::bound(const TrialContext& trial) const {
   const World& world = *trial.world;
   Outcome outcome;
-  Census census;
+  TabularClasses classes;
   ArrivalFeed feed(trial);
   while (const auto batch = feed.next()) {
     check_arm_limit(outcome.arms += batch->count, batch->day);
-    census.add(trial, *this, *batch);
+    classes.add(trial, *batch);
   }
-  srmab_tabular_market market = census.market(world, *this);
+  srmab_tabular_market market = classes.market(world);
   SpendLimits limits = spend_limits(world, market);
   market.least = limits.least.data();
   market.most = limits.most.data();
 
   // Trials often differ only in their luck, over which the bound is an expectation.
-  static thread_local ProvedMarket last;
-  if (last.kind.lock() != world.arms || last.dropout != world.dropout || last.census != census ||
+  static thread_local CachedBound last;
+  if (last.kind.lock() != world.arms || last.dropout != world.dropout || last.classes != classes ||
       last.limits != limits) {
-    const Proof proof = prove(market);
-    last = {world.arms, world.dropout, std::move(census), std::move(limits), proof};
+    const DualBound bound = dual_bound(market);
+    last = {world.arms, world.dropout, std::move(classes), std::move(limits), bound};
   }
-  outcome.benefit = last.proof.benefit;
-  if (!last.proof.is_least)
+  outcome.benefit = last.bound.benefit;
+  if (!last.bound.is_optimal)
     outcome.warnings.emplace_back(
         "the relaxation is too much for the simplex method, so its prices were "
         "searched for; the bound holds, but may be a little loose");

@@ -16,8 +16,8 @@ namespace {
 
 constexpr std::int32_t search_rounds = 200;
 
-// The trial's arms, with those that are alike merged into one weighted row.
-class Roll {
+// The trial's arm classes: one weighted row for each set of identical arms.
+class TwoStateClasses {
  public:
   void add(std::int32_t day, const TwoStateRows& arms, const TwoStateArms& kind) {
     const auto key = [&](std::size_t i) { return std::pair(arms.horizon[i], arms.p.get(i)); };
@@ -59,7 +59,7 @@ class Roll {
   detail::TwoStateMarketRows rows_;
 };
 
-// No less than each day's expected pulls.
+// An upper limit on each day's expected pulls.
 std::vector<double> daily_budgets(const World& world, const srmab_market& market) {
   const std::vector<double> enrolled = detail::expected_arms(market, 1),
                             present = detail::expected_arms(market, 1 - world.dropout);
@@ -79,7 +79,7 @@ std::vector<double> daily_budgets(const World& world, const srmab_market& market
   return budget;
 }
 
-// Prices are of the order of what a pull gains in a day.
+// The prices, which are the budgets' Lagrange multipliers, are of the order of a pull's daily gain.
 double first_step(const srmab_arms& arms) {
   std::vector<double> gain(arms.count);
   detail::throw_if(srmab_index(SRMAB_MYOPIC, &arms, {1, 0}, nullptr, gain.data()));
@@ -94,19 +94,19 @@ double first_step(const srmab_arms& arms) {
 Outcome TwoStateArms::bound(const TrialContext& trial) const {
   const World& world = *trial.world;
   Outcome outcome;
-  Roll roll;
+  TwoStateClasses classes;
   ArrivalFeed feed(trial);
   while (const auto batch = feed.next()) {
     check_arm_limit(outcome.arms += batch->count, batch->day);
     ArmStore store(columns().widths());
     const ArmRows arms = store.append(batch->count);
     outcome.unnatural_arms += draw_arms(trial, *batch, arms);
-    roll.add(batch->day, TwoStateRows::of(arms), *this);
+    classes.add(batch->day, TwoStateRows::of(arms), *TwoStateArms::of(world));
   }
   if (outcome.arms == 0) return outcome;
 
-  srmab_market market = roll.market(world, *this);
-  const std::vector<double> budget = daily_budgets(world, *this, market);
+  srmab_market market = classes.market(world);
+  const std::vector<double> budget = daily_budgets(world, market);
   market.budget = budget.data();
   std::vector<double> prices(market.days);
   detail::throw_if(srmab_fit_prices(&market, search_rounds, first_step(market.arms), &trial.workers,
