@@ -132,11 +132,11 @@ class Planner {
  private:
   static constexpr double nothing = 1e-30;  // denormals are slow
 
-  // At one horizon. Of a state that was seen the day before, the horizon of the next pull; under
-  // full observation, what a pull in that state nets.
+  // The plan at one horizon. of_state[s] is the horizon of the next pull if yesterday's pull showed
+  // state s. Under full observation it is the net gain of a pull in state s.
   struct Choices {
     std::array<std::array<double, lanes>, 2> of_state;
-    std::array<double, lanes> shrunk;  // of an offset from rest, after that many days
+    std::array<double, lanes> shrunk;  // what so many days leave of an offset from rest
   };
   struct Pulls {
     double all, good;

@@ -2,8 +2,9 @@
 
 #include <srmab/index.h>
 
-// Each arm of a market plans alone, under a price for each day. Arms of like horizons should be
-// neighbours, since they share vectors. Here first_day and weight are never null.
+// The Lagrangian subproblems: each arm of a market plans alone, under a price for each day. Arms
+// of like horizons should be neighbours, since they share vectors. Here first_day and weight are
+// never null.
 namespace srmab {
 
 // Adds the arms' expected pulls to each day's `demand`, in the order of the rows. Returns what they

@@ -13,11 +13,12 @@
 namespace srmab {
 namespace {
 
-// The bound that these prices prove. Fills each day's expected pulls less its budget.
-double evaluate(const srmab_market& market, const SortedMarket& arms,
-                const std::vector<double>& prices, const srmab_workers* workers,
-                std::vector<double>& excess) {
-  constexpr std::size_t most_blocks = 16;  // each needs a column of days
+// The Lagrangian dual at these prices. Fills `excess` with each day's expected pulls less its
+// budget, which is minus a subgradient.
+double dual_bound(const srmab_market& market, const SortedMarket& arms,
+                  const std::vector<double>& prices, const srmab_workers* workers,
+                  std::vector<double>& excess) {
+  constexpr std::size_t most_blocks = 16;  // each has its own vector of daily demand
   const std::size_t block = std::max(solves_per_block, market.arms.count / most_blocks + 1);
   struct Part {
     double value = 0;
@@ -42,30 +43,32 @@ double evaluate(const srmab_market& market, const SortedMarket& arms,
   return bound;
 }
 
-// No pull is worth more than its arm's days left, so this price keeps every arm off a closed day.
+// No pull is worth more than its arm's days left, so none pays this on a day with no budget.
 double prohibitive_price(const srmab_market& market) { return static_cast<double>(market.days); }
 
 // Subgradient descent with momentum, in which each day's price has its own scale and step.
-class PriceWalk {
+class SubgradientStepper {
  public:
-  explicit PriceWalk(double step) : step_(step) {}
+  explicit SubgradientStepper(double step) : step_(step) {}
 
-  double move(double price, double excess, double cooling) {
+  double move(double price, double excess, double decay) {
     if (price == 0 && excess <= 0) {
-      trend_ = 0;
+      momentum_ = 0;
       return 0;
     }
-    // A price that is pushed the same way again and again has far to go.
-    hurry_ = excess * last_excess_ > 0 ? std::min(hurry_ * 1.15, 1e3) : std::max(hurry_ * 0.6, 1.0);
+    // As in Rprop, the step grows while the excess demand keeps its sign.
+    step_factor_ = excess * last_excess_ > 0 ? std::min(step_factor_ * 1.15, 1e3)
+                                             : std::max(step_factor_ * 0.6, 1.0);
     last_excess_ = excess;
-    trend_ = 0.5 * trend_ + 0.5 * excess;
+    momentum_ = 0.5 * momentum_ + 0.5 * excess;
     scale_ = std::max(0.8 * scale_, std::abs(excess));
-    return scale_ > 0 ? std::max(0.0, price + cooling * hurry_ * step_ * trend_ / scale_) : price;
+    return scale_ > 0 ? std::max(0.0, price + decay * step_factor_ * step_ * momentum_ / scale_)
+                      : price;
   }
 
  private:
   double step_;
-  double trend_ = 0, scale_ = 0, hurry_ = 1, last_excess_ = 0;
+  double momentum_ = 0, scale_ = 0, step_factor_ = 1, last_excess_ = 0;
 };
 
 }  // namespace
@@ -77,10 +80,10 @@ double fit_prices(const srmab_market& market, int rounds, double step, const srm
     trying[t] = market.budget[t] > 0 ? std::max(0.0, trying[t]) : prohibitive_price(market);
 
   const SortedMarket arms(market);
-  std::vector<PriceWalk> walks(market.days, PriceWalk(step));
+  std::vector<SubgradientStepper> steppers(market.days, SubgradientStepper(step));
   double best = std::numeric_limits<double>::infinity();
   for (int round = 0;; ++round) {
-    const double bound = evaluate(market, arms, trying, workers, excess);
+    const double bound = dual_bound(market, arms, trying, workers, excess);
     if (bound < best) {
       best = bound;
       std::copy(trying.begin(), trying.end(), prices);
@@ -90,7 +93,7 @@ double fit_prices(const srmab_market& market, int rounds, double step, const srm
     bool moved = false;
     for (std::size_t t = 0; t < market.days; ++t) {
       if (market.budget[t] <= 0) continue;
-      const double price = walks[t].move(trying[t], excess[t], left * left * left);
+      const double price = steppers[t].move(trying[t], excess[t], left * left * left);
       moved = moved || price != trying[t];
       trying[t] = price;
     }

@@ -31,7 +31,8 @@ SortedMarket::SortedMarket(const srmab_market& market)
   const std::int32_t longest =
       likely_horizon(market.dropout, *std::max_element(arms.horizon, arms.horizon + arms.count));
 
-  // A vector takes as long as its longest horizon and its slowest arm. The row is the low half.
+  // A vector takes as long as its longest horizon and its slowest-mixing arm, so sort by both. The
+  // low 32 bits of a key hold its row.
   std::vector<std::uint64_t> keys(arms.count);
   for (std::uint32_t row = 0; row < arms.count; ++row) {
     const auto horizon = static_cast<std::uint64_t>(std::min(arms.horizon[row], longest));

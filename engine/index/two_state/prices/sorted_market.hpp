@@ -9,8 +9,8 @@
 
 namespace srmab {
 
-// A market's arms as priced_arms.hpp wants them: like ones together, and with each stay cut short
-// where dropout has all but surely ended it.
+// A market's arms, sorted so that similar ones share a vector, and with each stay cut short where
+// dropout has almost surely ended it.
 class SortedMarket {
  public:
   explicit SortedMarket(const srmab_market& market);
@@ -18,7 +18,7 @@ class SortedMarket {
   std::size_t size() const { return order_.size(); }
   srmab_market slice(std::size_t begin, std::size_t end) const;
   std::uint32_t original_row(std::size_t row) const { return order_[row]; }
-  // No less than all that the arms could gain on the days that were cut.
+  // An upper bound on what the arms could gain on the days that were cut.
   double value_cut() const { return value_cut_; }
 
  private:

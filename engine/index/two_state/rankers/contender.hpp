@@ -8,10 +8,10 @@
 
 namespace srmab {
 
-// What is known of an arm whose place is still open: low <= index <= high.
+// What is known of an arm that is not yet surely in or out: low <= index <= high.
 struct Contender {
   std::uint32_t row;
-  bool above;  // the latest subsidy
+  bool above;  // whether its index is above the latest subsidy
   double low, high, estimate;
   double guess;                         // by a closed form, if any: trusted until it is ruled out
   double last_subsidy, last_advantage;  // NaN before the first solve
@@ -24,7 +24,7 @@ struct Contender {
   void learn(double subsidy, double advantage) {
     above = advantage > indifference;
     (above ? low : high) = subsidy;
-    // Until a second solve tells, the advantage is taken to fall as fast as the subsidy rises.
+    // A secant step. Until there are two solves, the advantage is taken to have slope -1.
     const double run = (subsidy - last_subsidy) / (last_advantage - advantage);
     const double secant = subsidy + advantage * (run > 0 && run < 1e3 ? run : 1);
     estimate = guess > low && guess < high ? guess : std::min(std::max(secant, low), high);

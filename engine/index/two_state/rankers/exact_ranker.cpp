@@ -55,19 +55,19 @@ void ExactRanker::settle_by_bounds(const srmab_day& day) {
 void ExactRanker::recall_solves(const srmab_day& day) {
   kept_.clear();
   if (trial_->model.full_observation != 0 ||
-      day.arms.horizon[day.arms.count - 1] < SolveMemory::least_horizon)
+      day.arms.horizon[day.arms.count - 1] < SolveCache::least_horizon)
     return;
-  memory_.forget_absent(day);
+  cache_.evict_absent(day);
   kept_.resize(day.arms.count);
   for (Contender& arm : open_) {
-    const KeptSolves* kept = kept_[arm.row] = memory_.find_or_add(day, arm.row);
+    const KeptSolves* kept = kept_[arm.row] = cache_.find_or_add(day, arm.row);
     if (kept == nullptr) continue;
     for (const Solve* solve : {&kept->below, &kept->above}) {
       if (!solve->covers(day.arms.horizon[arm.row]) || solve->subsidy <= arm.low ||
           solve->subsidy >= arm.high)
         continue;
       const double value = solve->advantage(day.arms, arm.row, trial_->model.discount);
-      if (std::abs(value - indifference) >= solve->doubt(day.arms.horizon[arm.row]))
+      if (std::abs(value - indifference) >= solve->error_bound(day.arms.horizon[arm.row]))
         arm.learn(solve->subsidy, value);
     }
   }
@@ -138,7 +138,7 @@ std::size_t ExactRanker::count_above(const srmab_arms& arms, double subsidy) {
   return above;
 }
 
-// Keeps one side open. Leaving those below open means that those above are chosen.
+// Keeps the arms on one side of the subsidy open. The others are chosen if above, and else dropped.
 void ExactRanker::keep_only(bool above) {
   std::size_t open = 0;
   for (const Contender arm : open_) {
@@ -181,18 +181,18 @@ std::span<const std::uint32_t> ExactRanker::choose(const srmab_day& day) {
   return fill_places(day);
 }
 
-std::span<const std::uint32_t> ExactRanker::choose_within(const srmab_day& day, Gap gap) {
+std::span<const std::uint32_t> ExactRanker::choose_within(const srmab_day& day, Bracket bracket) {
   const std::size_t n = day.arms.count;
   places_ = day.budget;
-  floor_ = gap.low;
-  ceiling_ = gap.high;
+  floor_ = bracket.low;
+  ceiling_ = bracket.high;
   last_cut_ = 0;
   candidates_.resize(n);
   std::fill_n(is_chosen_.fit(n), n, 0);
   open_ = {contenders_.fit(n), n};
   for (std::uint32_t row = 0; row < n; ++row) {
     candidates_[row] = row;
-    open_[row] = Contender::within(row, gap.low, gap.high);
+    open_[row] = Contender::within(row, bracket.low, bracket.high);
   }
   guess_by_closed_form(day.arms);
   return fill_places(day);
@@ -201,7 +201,7 @@ std::span<const std::uint32_t> ExactRanker::choose_within(const srmab_day& day, 
 std::span<const std::uint32_t> ExactRanker::fill_places(const srmab_day& day) {
   bool try_last_cut = last_cut_ > floor_ && last_cut_ < ceiling_, stalled = false;
   for (int stalls = 0; places_ > 0 && open_.size() > places_ && stalls < most_stalls;) {
-    const bool bisect = stalled && !Gap{floor_, ceiling_}.is_tie();
+    const bool bisect = stalled && !Bracket{floor_, ceiling_}.is_tie();
     if (!std::exchange(try_last_cut, false))
       last_cut_ = bisect ? (floor_ + ceiling_) / 2 : next_subsidy();
     const std::size_t above = count_above(day.arms, last_cut_);

@@ -6,9 +6,9 @@
 #include <span>
 #include <vector>
 
+#include "index/two_state/rankers/bracket.hpp"
 #include "index/two_state/rankers/contender.hpp"
-#include "index/two_state/rankers/gap.hpp"
-#include "index/two_state/solves/kept_solves.hpp"
+#include "index/two_state/solves/solve_cache.hpp"
 #include "vector/arm_columns.hpp"
 #include "vector/top_k.hpp"
 
@@ -22,8 +22,8 @@ class ExactRanker {
 
   // Ascending rows, valid until the next call.
   std::span<const std::uint32_t> choose(const srmab_day& day);
-  // The same, of more arms than the budget, whose indices are all within a gap above 0.
-  std::span<const std::uint32_t> choose_within(const srmab_day& day, Gap gap);
+  // The same, for more arms than the budget, whose indices all lie in one positive bracket.
+  std::span<const std::uint32_t> choose_within(const srmab_day& day, Bracket bracket);
   // Computes the indices of `rows`, and sets is_chosen[row] for the highest positive ones.
   void mark_highest(const srmab_day& day, std::span<const std::uint32_t> rows, std::size_t places,
                     std::uint8_t* is_chosen);
@@ -41,7 +41,7 @@ class ExactRanker {
   const srmab_trial* trial_;
   TopK top_;
   double last_cut_ = 0;
-  SolveMemory memory_;
+  SolveCache cache_;
   std::vector<KeptSolves*> kept_;  // by row; empty if horizons are too short to repay keeping
 
   double floor_ = 0, ceiling_ = 0;  // today's cut lies between these

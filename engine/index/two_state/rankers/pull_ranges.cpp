@@ -7,14 +7,14 @@
 #define HWY_TARGET_INCLUDE "index/two_state/rankers/pull_ranges.cpp"
 #include <hwy/foreach_target.h>
 
-#include "index/two_state/solves/settling-inl.hpp"
+#include "index/two_state/solves/period_detector-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace srmab::HWY_NAMESPACE {
 
 static_assert(rungs % lanes == 0);
 
-// Offsets from rest. It starts a little wider than beliefs can be.
+// An interval of beliefs, as offsets from rest. It starts a little wider than [0, 1].
 struct Range {
   Reals low, high;
 
@@ -95,14 +95,14 @@ HWY_INLINE void solve_on_pull(const ArmLanes& arm, double discount, Reals subsid
                               RungWriter& writer) {
   Buffer<double> scratch;
   HiddenRecursion solve(arm, discount, longest, scratch);
-  Settling settling;
+  PeriodDetector detector;
   Mask open = hn::FirstN(reals, lanes);
   for (int horizon = 0; horizon <= longest && any(open); ++horizon) {
     solve.add_day(subsidy);
     solve.solve_heads(open);
     const Range range = range_on_pull(solve, open);
-    if (settling.is_due(solve)) settling.look(solve, open, all(0));
-    const Reals period = settling.period;
+    if (detector.is_due(solve)) detector.look(solve, open, all(0));
+    const Reals period = detector.period;
     writer.write(horizon, range.low + solve.rest, range.high + solve.rest, open, period);
     open = period == all(0);
   }

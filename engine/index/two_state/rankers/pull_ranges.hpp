@@ -11,8 +11,9 @@
 
 namespace srmab {
 
+// A grid of ascending subsidies. An arm's height is how many of them its index is above.
 inline constexpr std::size_t rungs = 8;
-using Ladder = std::array<double, rungs>;  // ascending subsidies
+using Ladder = std::array<double, rungs>;
 
 // The advantage is concave in the belief, so at one subsidy and horizon a pull pays within one
 // range of beliefs. These ranges answer for every arm of a type, with two comparisons.
@@ -22,14 +23,14 @@ struct PullRanges {
   };
 
   std::vector<Day> days;   // by horizon
-  std::size_t period = 0;  // if they have settled, and so hold for longer horizons too
+  std::size_t period = 0;  // above 0 if they repeat, and so cover all horizons
 
   bool covers(std::int32_t horizon) const {
     return period > 0 || static_cast<std::size_t>(horizon) < days.size();
   }
 };
 
-// What it gives for a horizon does not depend on `longest`.
+// A horizon's ranges do not depend on `longest`.
 PullRanges pull_ranges(const ArmType& type, srmab_model model, const Ladder& ladder,
                        std::int32_t longest);
 

@@ -5,38 +5,39 @@
 #include <srmab/random.hpp>
 #include <utility>
 
-#include "index/two_state/rankers/range_shelf.hpp"
+#include "index/two_state/rankers/range_cache.hpp"
 
 namespace srmab {
 namespace {
 
-// Past this many, a few ladders' ranges for every type would not fit on the shelf.
+// Past this many, a few ladders' ranges for every type would not fit in the cache.
 constexpr std::size_t most_type_days = 1 << 16;
 
-Ladder ladder_in(Gap gap) {
-  if (gap.low < 0) return {0, 0.0625, 0.125, 0.25, 0.5, 1, 2, 4};
+Ladder ladder_in(Bracket bracket) {
+  if (bracket.low < 0) return {0, 0.0625, 0.125, 0.25, 0.5, 1, 2, 4};
   Ladder ladder;
   for (std::size_t rung = 0; rung < rungs; ++rung) {
     const double share = static_cast<double>(rung + 1) / (rungs + 1);
-    ladder[rung] =
-        gap.high == Gap::endless ? gap.low * (2 << rung) : gap.low + (gap.high - gap.low) * share;
+    ladder[rung] = bracket.high == Bracket::endless
+                       ? bracket.low * (2 << rung)
+                       : bracket.low + (bracket.high - bracket.low) * share;
   }
   return ladder;
 }
 
 }  // namespace
 
-// The least height such that all the arms that climb higher have a place.
+// The least height such that the budget has room for all the arms above it.
 std::size_t TypeRanker::height_of_cut(const srmab_arms& arms, const Ladder& ladder) {
-  RangeShelf& shelf = RangeShelf::of_this_thread();
-  shelf.make_room();
+  RangeCache& cache = RangeCache::of_this_thread();
+  cache.evict();
   std::array<const PullRanges*, ArmTypes::most> ranges;
   std::fill_n(ranges.begin(), types_.size(), nullptr);
   std::size_t missing = types_.size();
   for (std::size_t i = 0; i < open_.size() && missing > 0; ++i) {
     const std::uint8_t type = type_[open_[i]];
     if (ranges[type] != nullptr) continue;
-    ranges[type] = &shelf.get(types_[type], model_, ladder, longest_);
+    ranges[type] = &cache.get(types_[type], model_, ladder, longest_);
     --missing;
   }
   const auto above = climb(arms, open_, type_, ranges.data(), heights_.fit(open_.size()));
@@ -46,7 +47,7 @@ std::size_t TypeRanker::height_of_cut(const srmab_arms& arms, const Ladder& ladd
   return height;
 }
 
-// Those above are chosen.
+// Keeps the arms at this height open, chooses those above it, and drops those below.
 void TypeRanker::keep_at(std::size_t height) {
   const std::uint8_t* heights = heights_.data();
   std::uint8_t* is_chosen = is_chosen_.data();
@@ -72,7 +73,7 @@ void TypeRanker::break_ties(const srmab_day& day) {
 }
 
 // Among many types, a fine ladder is seldom used twice, so its ranges would not repay their cost.
-void TypeRanker::rank_one_by_one(const srmab_day& day, Gap gap) {
+void TypeRanker::rank_one_by_one(const srmab_day& day, Bracket bracket) {
   std::uint64_t* ids = ids_.fit(open_.size());
   for (std::size_t i = 0; i < open_.size(); ++i) ids[i] = day.id[open_[i]];
   srmab_day rest{};
@@ -80,7 +81,7 @@ void TypeRanker::rank_one_by_one(const srmab_day& day, Gap gap) {
   rest.arms = gathered_.gather(day.arms, open_);
   rest.id = ids;
   rest.tie_stream = day.tie_stream;
-  for (const std::uint32_t i : one_by_one_.choose_within(rest, gap))
+  for (const std::uint32_t i : one_by_one_.choose_within(rest, bracket))
     is_chosen_.data()[open_[i]] = 1;
 }
 
@@ -99,20 +100,20 @@ std::optional<std::span<const std::uint32_t>> TypeRanker::choose(const srmab_day
   std::iota(open_.begin(), open_.end(), 0);
   places_ = std::min<std::size_t>(day.budget, n);
   const auto has_one_day_left = [&](std::uint32_t row) { return day.arms.horizon[row] == 1; };
-  for (Gap gap; places_ > 0 && gap.high > 0;) {
-    if (gap.is_tie() && std::ranges::all_of(open_, has_one_day_left)) {
+  for (Bracket bracket; places_ > 0 && bracket.high > 0;) {
+    if (bracket.is_tie() && std::ranges::all_of(open_, has_one_day_left)) {
       // At horizon 1 the index has a closed form, so even the closest values do not tie.
       one_by_one_.mark_highest(day, open_, std::exchange(places_, 0), is_chosen_.data());
-    } else if (gap.is_tie()) {
+    } else if (bracket.is_tie()) {
       break_ties(day);
-    } else if (gap.low > 0 && 4 * open_.size() <= types_.size()) {
-      rank_one_by_one(day, gap);
+    } else if (bracket.low > 0 && 4 * open_.size() <= types_.size()) {
+      rank_one_by_one(day, bracket);
     } else {
-      const Ladder ladder = ladder_in(gap);
+      const Ladder ladder = ladder_in(bracket);
       const std::size_t height = height_of_cut(day.arms, ladder);
       keep_at(height);
-      if (height > 0) gap.low = ladder[height - 1];
-      if (height < rungs) gap.high = ladder[height];
+      if (height > 0) bracket.low = ladder[height - 1];
+      if (height < rungs) bracket.high = ladder[height];
     }
   }
 

@@ -27,11 +27,11 @@ class TypeRanker {
   std::size_t height_of_cut(const srmab_arms& arms, const Ladder& ladder);
   void keep_at(std::size_t height);
   void break_ties(const srmab_day& day);
-  void rank_one_by_one(const srmab_day& day, Gap gap);
+  void rank_one_by_one(const srmab_day& day, Bracket bracket);
 
   srmab_model model_;
   ArmTypes types_;
-  std::int32_t longest_ = 0;  // of recent horizons, so that ranges are seldom too short
+  std::int32_t longest_ = 0;  // of recent horizons, so that cached ranges are seldom too short
   TopK top_;
   ExactRanker one_by_one_;
 

@@ -6,15 +6,15 @@
 #define HWY_TARGET_INCLUDE "index/two_state/solves/advantage.cpp"
 #include <hwy/foreach_target.h>
 
-#include "index/two_state/solves/settling-inl.hpp"
+#include "index/two_state/solves/period_detector-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace srmab::HWY_NAMESPACE {
 
-HWY_INLINE void copy_lane(const Recursion& from, const Settling& settling, std::size_t lane,
+HWY_INLINE void copy_lane(const Recursion& from, const PeriodDetector& detector, std::size_t lane,
                           Solve& to) {
-  to.period = static_cast<std::size_t>(hn::ExtractLane(settling.period, lane));
-  to.drift = hn::ExtractLane(settling.drift, lane);
+  to.period = static_cast<std::size_t>(hn::ExtractLane(detector.period, lane));
+  to.drift = hn::ExtractLane(detector.drift, lane);
   to.rest = hn::ExtractLane(from.rest, lane);
   to.steepest = hn::ExtractLane(from.steepest(), lane);
   to.days.resize(static_cast<std::size_t>(from.horizon()) + 1);
@@ -25,8 +25,8 @@ HWY_INLINE void copy_lane(const Recursion& from, const Settling& settling, std::
   }
 }
 
-// A lane that has settled ends at the first horizon that is like its own.
-HWY_INLINE Reals sooner(Reals ends, Reals periods, int now) {
+// A periodic lane can end at the next horizon that equals its own, modulo the period.
+HWY_INLINE Reals shortened_by_period(Reals ends, Reals periods, int now) {
   std::array<double, lanes> end, period;
   hn::StoreU(ends, reals, end.data());
   hn::StoreU(periods, reals, period.data());
@@ -42,15 +42,15 @@ HWY_NOINLINE void advantage_on_pull(const ArmLanes& arm, const Reals& subsidy, d
                                     Reals& out) {
   Reals ends = arm.days_left();
   HiddenRecursion solve(arm, discount, greatest(ends), scratch);
-  Settling settling;
+  PeriodDetector detector;
   out = all(0);
   for (int horizon = 0;; ++horizon) {
     Mask ending = ends == all(horizon);
     if (any(ending)) {
       out = hn::IfThenElse(ending, solve.gain(ending) - subsidy, out);
-      const Reals doubt = settling.drift * (arm.days_left() - ends);
-      const Mask unclear = hn::And(ending, hn::Abs(out - all(indifference)) < doubt);
-      settling.forget(unclear);
+      const Reals error_bound = detector.drift * (arm.days_left() - ends);
+      const Mask unclear = hn::And(ending, hn::Abs(out - all(indifference)) < error_bound);
+      detector.forget(unclear);
       ends = hn::IfThenElse(unclear, arm.days_left(), ends);
       ending = hn::AndNot(unclear, ending);
     }
@@ -59,18 +59,18 @@ HWY_NOINLINE void advantage_on_pull(const ArmLanes& arm, const Reals& subsidy, d
       if (keep[lane] == nullptr || hn::ExtractLane(ends, lane) != horizon) continue;
       Solve& kept =
           hn::ExtractLane(out, lane) > indifference ? keep[lane]->above : keep[lane]->below;
-      copy_lane(solve, settling, lane, kept);
+      copy_lane(solve, detector, lane, kept);
       kept.subsidy = hn::ExtractLane(subsidy, lane);
     }
     const Mask open = ends > all(horizon);
     if (!any(open)) return;
     solve.solve_heads(open);
-    if (!settling.is_due(solve)) continue;
+    if (!detector.is_due(solve)) continue;
     const Mask repays_a_look = ends > all(2 * horizon + 128);
     const Reals lead = keep.empty() ? all(0) : hn::Abs(solve.gain(repays_a_look) - subsidy);
-    const Reals drift_that_keeps_the_side = lead / (all(2) * ends + all(1));
-    settling.look(solve, repays_a_look, drift_that_keeps_the_side);
-    ends = sooner(ends, settling.period, horizon);
+    const Reals drift_that_keeps_the_sign = lead / (all(2) * ends + all(1));
+    detector.look(solve, repays_a_look, drift_that_keeps_the_sign);
+    ends = shortened_by_period(ends, detector.period, horizon);
   }
 }
 

@@ -7,8 +7,8 @@
 namespace srmab {
 
 // Active minus passive value of each arm, at its own subsidy. Horizons are at least 1.
-// `keep` is null, or says for each arm where, if anywhere, to keep its solve. Those who keep solves
-// want sides, so with it a long solve may stop once it is sure of the side, but not of the digits.
+// `keep` is null, or says for each arm where, if anywhere, to keep its solve. It is for ranking,
+// which needs only signs: with it a long solve may stop early, and only the sign is then exact.
 void advantage(const srmab_arms& arms, srmab_model model, const double* subsidy, double* out,
                KeptSolves* const* keep = nullptr);
 

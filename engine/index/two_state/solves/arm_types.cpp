@@ -3,7 +3,7 @@
 namespace srmab {
 namespace {
 
-// With one branch, where == has eight.
+// Faster than ==, which takes eight branches.
 bool same_bits(const ArmType& a, const ArmType& b) {
   std::uint64_t differences = 0;
   for (std::size_t i = 0; i < a.size(); ++i)
@@ -17,7 +17,7 @@ const std::uint8_t* ArmTypes::number(const srmab_arms& columns) {
   if (types_.size() > most) return nullptr;
   types_.reserve(most + 1);
   slots_.resize(1U << slot_bits, most);
-  // Local copies, since a store of a byte could otherwise change any of them.
+  // Local copies: a byte store may alias any member, and would force it to be loaded again.
   const srmab_arms arms = columns;
   const ArmType* known = types_.data();
   std::uint8_t* slots = slots_.data();

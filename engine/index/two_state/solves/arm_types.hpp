@@ -18,7 +18,7 @@ inline ArmType type_of(const srmab_arms& arms, std::size_t row) {
   return {arms.p01_passive[row], arms.p11_passive[row], arms.p01_active[row], arms.p11_active[row]};
 }
 
-// Its high bits are the best.
+// A multiplicative hash. Take a slot from its high bits, which are the best mixed.
 template <std::size_t count>
 std::uint64_t hash_of(const std::array<double, count>& values) {
   std::uint64_t sum = 0;
@@ -26,7 +26,7 @@ std::uint64_t hash_of(const std::array<double, count>& values) {
   return sum * UINT64_C(0x9E3779B97F4A7C15);
 }
 
-// Numbers the types that one trial shows, until they prove too many.
+// Numbers the types of a trial's arms, up to `most` of them.
 class ArmTypes {
  public:
   static constexpr std::size_t most = 255;

@@ -22,17 +22,17 @@ auto identity(const srmab_arms& arms, std::size_t row) {
 }
 
 // For each row, an earlier one that is the same, or itself. Populations of a few types are mostly
-// twins. A missed twin costs only time, so one remembered row for each hash value is enough.
-std::vector<std::uint32_t> find_twins(const srmab_arms& arms) {
+// duplicates. A missed one costs only time, so one remembered row for each hash value is enough.
+std::vector<std::uint32_t> find_duplicates(const srmab_arms& arms) {
   std::array<std::uint32_t, 256> last_seen{};
-  std::vector<std::uint32_t> twin(arms.count);
+  std::vector<std::uint32_t> original(arms.count);
   for (std::uint32_t row = 0; row < arms.count; ++row) {
     const auto key = identity(arms, row);
     std::uint32_t& seen = last_seen[hash_of(key) >> 56];
     if (identity(arms, seen) != key) seen = row;
-    twin[row] = seen;
+    original[row] = seen;
   }
-  return twin;
+  return original;
 }
 
 // Drops what lies below the search's own precision, so that equal indices tie and 0 is 0.
@@ -44,12 +44,12 @@ double without_noise(double index) {
 void exact_indices(const srmab_arms& arms, srmab_model model, double* index) {
   std::vector<double> high(arms.count);
   exact_bounds(arms, model.discount, index, high.data());
-  const std::vector<std::uint32_t> twin = find_twins(arms);
+  const std::vector<std::uint32_t> original = find_duplicates(arms);
 
   std::vector<std::uint32_t> rows;
   std::vector<RootSearch> searches;
   for (std::uint32_t row = 0; row < arms.count; ++row) {
-    if (arms.horizon[row] < 2 || twin[row] != row) continue;
+    if (arms.horizon[row] < 2 || original[row] != row) continue;
     rows.push_back(row);
     searches.emplace_back(index[row], high[row]);
   }
@@ -70,7 +70,7 @@ void exact_indices(const srmab_arms& arms, srmab_model model, double* index) {
     }
     rows.resize(open);
   }
-  for (std::size_t row = 0; row < arms.count; ++row) index[row] = index[twin[row]];
+  for (std::size_t row = 0; row < arms.count; ++row) index[row] = index[original[row]];
 }
 
 }  // namespace

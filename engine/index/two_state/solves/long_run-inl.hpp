@@ -25,7 +25,7 @@ HWY_INLINE Reals without_noise(Reals index) { return (index + all(0x1.8p12)) - a
 struct Wait {
   Reals shrink, discount, length;
 
-  // GCC compiles an implicit constructor, std::array's too, for no target, which NEON's refuse.
+  // GCC gives an implicit constructor no target attribute, and so cannot inline it into NEON code.
   HWY_INLINE Wait() {}  // NOLINT(modernize-use-equals-default)
   HWY_INLINE Wait(Reals drift_factor, Reals discount_factor, Reals days)
       : shrink(drift_factor), discount(discount_factor), length(days) {}

@@ -69,7 +69,7 @@ class HiddenRecursion {
     push(beta * (effect0 * memory_ + head0.value) - price + steepness * rest, steepness);
   }
 
-  // Values the two beliefs that follow a pull, in the lanes that go on.
+  // Values the heads, the two beliefs that can follow a pull, in the open lanes.
   HWY_INLINE void solve_heads(Mask open) {
     best_waits(offset0, offset1, open, head0, head1);
     memory_ = all(1) + shrink * memory_;
@@ -83,14 +83,14 @@ class HiddenRecursion {
                    arm_->belief * (head1.value - head0.value) - passive);
   }
 
-  // On the day added last.
+  // The value of a belief on the day added last.
   HWY_INLINE Wait best_wait(Reals offset, Mask open) const {
     Wait wait = Wait::never(), same = wait;  // GCC on ARM cannot inline an implicit constructor
     best_waits(offset, offset, open, wait, same);
     return wait;
   }
 
-  // No day's slope, times the offset as it shrinks, adds more than this times the shrinking.
+  // Bounds what an offset adds to a later pull's value: after u days, at most this * |shrink|^u.
   HWY_INLINE Reals reach(Reals offset) const {
     return hn::IfThenElse(shrink < all(0), steepest() * hn::Abs(offset),
                           greater(most_slope_ * offset, least_slope_ * offset));
@@ -129,7 +129,7 @@ class HiddenRecursion {
     Reals discount = all(1), shrunk = all(1);
     best0 = best1 = Wait::never();
     for (int at = horizon_; at >= 0 && any(open);) {
-      // Nothing here waits for the last check, so that the CPU can run several rounds at once.
+      // These do not depend on the previous round's check, so the CPU can overlap rounds.
       Wait wait0 = Wait::never(), wait1 = wait0;
       for (int i = 0; i < waits_per_check; ++i, --at) {
         const Reals value = discount * read(at, at_rest), steepness = shrunk * read(at, slope);
@@ -138,7 +138,7 @@ class HiddenRecursion {
         discount = discount * beta;
         shrunk = shrunk * shrink;
       }
-      // A lane is done when its beliefs have come to rest, or no longer wait can do better.
+      // A lane is done when its beliefs have come to rest, or waiting longer cannot do better.
       const Reals later = discount * read(at, best_at_rest), left = hn::Abs(shrunk);
       const Mask moving = sway * left > all(negligible);
       const Reals rested = hn::IfThenZeroElse(moving, later);

@@ -38,7 +38,7 @@ class RootSearch {
 
  private:
   static constexpr double unknown = std::numeric_limits<double>::quiet_NaN();
-  static constexpr double margin = 1e-5;  // the bounds ignore the tolerance for indifference
+  static constexpr double margin = 1e-5;  // the given bounds do not allow for `indifference`
   static constexpr double flat = 1e-13;
   static constexpr int patience = 3;
 

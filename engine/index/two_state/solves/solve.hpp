@@ -10,7 +10,8 @@ namespace srmab {
 
 // The exact index is the least subsidy at which the advantage is at most this.
 inline constexpr double indifference = 1e-9;
-// A belief has come to rest once its further drift is worth less than this.
+// `rest` is the stationary belief of an arm that is never pulled. A belief counts as there once its
+// further drift is worth less than this.
 inline constexpr double negligible = 1e-13;
 
 // Of `count` horizons whose last `period` repeat for ever, the one that stands for `horizon`.
@@ -18,8 +19,8 @@ inline std::size_t folded(std::size_t horizon, std::size_t count, std::size_t pe
   return horizon < count ? horizon : count - period + (horizon - count) % period;
 }
 
-// What solving an arm at one subsidy found. It holds for any belief and any shorter horizon, so it
-// answers on later days for a few steps where a new solve would take the whole horizon.
+// An arm's value function at one subsidy. It holds for any belief and any shorter horizon, so on
+// later days it gives an advantage in a few steps, where a new solve would take the whole horizon.
 struct Solve {
   // The value of a pull is at_rest + slope * (belief - rest).
   struct Day {
@@ -29,14 +30,14 @@ struct Solve {
 
   double subsidy = 0, rest = 0, steepest = 0;
   std::vector<Day> days;   // by horizon
-  std::size_t period = 0;  // if it has settled, and so holds for longer horizons too
-  double drift = 0;        // if it only nearly has: the most that a day more moves an advantage
+  std::size_t period = 0;  // above 0 if it repeats, and so covers all horizons
+  double drift = 0;        // if it only nearly repeats: an advantage's most error for each day
 
   bool covers(std::int32_t horizon) const {
     return period > 0 || static_cast<std::size_t>(horizon) < days.size();
   }
   // How far from the truth `advantage` may be.
-  double doubt(std::int32_t horizon) const {
+  double error_bound(std::int32_t horizon) const {
     const auto own = static_cast<std::size_t>(horizon);
     return drift > 0 ? drift * static_cast<double>(own - folded(own, days.size(), period)) : 0;
   }

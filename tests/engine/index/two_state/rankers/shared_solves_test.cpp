@@ -1,7 +1,7 @@
 // What arms of one type share, against the equations and the plain ranking.
 #include <thread>
 
-#include "index/two_state/rankers/range_shelf.hpp"
+#include "index/two_state/rankers/range_cache.hpp"
 #include "index/two_state/rankers/type_ranker.hpp"
 #include "support/catch.hpp"
 #include "support/definitions.hpp"
@@ -63,22 +63,22 @@ TEST_CASE("a horizon's ranges are the same bits however far they were solved", "
   }
 }
 
-TEST_CASE("the shelf keeps within its memory, and keeps what is in use", "[index]") {
+TEST_CASE("the cache keeps within its memory, and keeps what is in use", "[index]") {
   constexpr std::size_t most_bytes = 40'000;
-  RangeShelf shelf(most_bytes);
+  RangeCache cache(most_bytes);
   const ArmType favourite{0.1, 0.6, 0.4, 0.8};
-  shelf.get(favourite, {1, 0}, some_ladder, 25);
+  cache.get(favourite, {1, 0}, some_ladder, 25);
   for (const TestArm& arm : random_arms(8, 200, Draw::natural, 0, 0)) {
-    shelf.get(type_of_arm(arm), {1, 0}, some_ladder, 20);
+    cache.get(type_of_arm(arm), {1, 0}, some_ladder, 20);
     // Had it been dropped, it would come back only as long as is asked for here.
-    REQUIRE(shelf.get(favourite, {1, 0}, some_ladder, 3).covers(25));
-    shelf.make_room();
-    REQUIRE(shelf.bytes() <= most_bytes);
+    REQUIRE(cache.get(favourite, {1, 0}, some_ladder, 3).covers(25));
+    cache.evict();
+    REQUIRE(cache.bytes() <= most_bytes);
   }
-  CHECK(shelf.bytes() > most_bytes / 4);
+  CHECK(cache.bytes() > most_bytes / 4);
 }
 
-TEST_CASE("a trial is the same whatever earlier trials left on the shelf", "[index]") {
+TEST_CASE("a trial is the same whatever earlier trials left in the cache", "[index]") {
   const auto point = [](const std::string& change) {
     return point_with({"days=90", "lifetime={min: 5, max: 70}", "arrivals.per_day=6", "budget=25",
                        "population={type: table, file: slow_arms.csv}", change});

@@ -40,7 +40,7 @@ TEST_CASE("a solve that settles gives the advantage of one that goes on", "[inde
 
     const auto [value, kept] = solved(arm, model, subsidy);
     REQUIRE((value > indifference) == (truth > indifference));
-    REQUIRE(value == Approx(truth).epsilon(0).margin(1e-9 + kept.doubt(arm.horizon)));
+    REQUIRE(value == Approx(truth).epsilon(0).margin(1e-9 + kept.error_bound(arm.horizon)));
     if (kept.period == 0) continue;
     ++settled;
     arm.horizon += 1 + static_cast<int>(rng() % 100);
@@ -49,12 +49,13 @@ TEST_CASE("a solve that settles gives the advantage of one that goes on", "[inde
     REQUIRE(kept.advantage(ArmColumns({arm}).view(), 0, model.discount) ==
             Approx(long_advantage(arm, model, subsidy))
                 .epsilon(0)
-                .margin(1e-9 + kept.doubt(arm.horizon)));
+                .margin(1e-9 + kept.error_bound(arm.horizon)));
   }
   CHECK(settled >= 5);
 }
 
-TEST_CASE("a solve that only nearly repeats finds the right side, within its doubt", "[index]") {
+TEST_CASE("a solve that only nearly repeats finds the right side, within its error bound",
+          "[index]") {
   const srmab_model model{GENERATE(1.0, 0.995), 0};
   std::mt19937_64 rng(11);
   int nearly = 0;
@@ -67,7 +68,7 @@ TEST_CASE("a solve that only nearly repeats finds the right side, within its dou
     advantage(ArmColumns({arm}).view(), model, &subsidy, &in_full);
     const auto [value, kept] = solved(arm, model, subsidy);
     REQUIRE((value > indifference) == (in_full > indifference));
-    REQUIRE(value == Approx(in_full).epsilon(0).margin(1e-9 + kept.doubt(arm.horizon)));
+    REQUIRE(value == Approx(in_full).epsilon(0).margin(1e-9 + kept.error_bound(arm.horizon)));
     nearly += kept.drift > 0 ? 1 : 0;
   }
   CHECK(nearly >= 20);

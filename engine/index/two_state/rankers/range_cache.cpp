@@ -1,26 +1,26 @@
-#include "index/two_state/rankers/range_shelf.hpp"
+#include "index/two_state/rankers/range_cache.hpp"
 
 #include <algorithm>
 #include <vector>
 
 namespace srmab {
 
-RangeShelf& RangeShelf::of_this_thread() {
-  thread_local RangeShelf shelf;
-  return shelf;
+RangeCache& RangeCache::of_this_thread() {
+  thread_local RangeCache cache;
+  return cache;
 }
 
-std::size_t RangeShelf::Hash::operator()(const Key& key) const noexcept { return hash_of(key); }
+std::size_t RangeCache::Hash::operator()(const Key& key) const noexcept { return hash_of(key); }
 
-std::size_t RangeShelf::Entry::bytes() const {
+std::size_t RangeCache::Entry::bytes() const {
   return ranges.days.empty()
              ? 0
              : sizeof(Key) + sizeof(Entry) + ranges.days.size() * sizeof(PullRanges::Day);
 }
 
-const PullRanges& RangeShelf::get(const ArmType& type, srmab_model model, const Ladder& ladder,
+const PullRanges& RangeCache::get(const ArmType& type, srmab_model model, const Ladder& ladder,
                                   std::int32_t longest) {
-  // A ladder is known by its ends.
+  // A ladder's ends determine its other rungs.
   Entry& entry = entries_[{type[0], type[1], type[2], type[3], model.discount,
                            model.full_observation != 0 ? 1.0 : 0.0, ladder.front(), ladder.back()}];
   entry.last_use = ++uses_;
@@ -32,7 +32,7 @@ const PullRanges& RangeShelf::get(const ArmType& type, srmab_model model, const 
   return entry.ranges;
 }
 
-void RangeShelf::make_room() {
+void RangeCache::evict() {
   while (bytes_ > most_bytes_) {
     std::vector<std::uint64_t> uses;
     uses.reserve(entries_.size());

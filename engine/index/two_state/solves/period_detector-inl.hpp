@@ -1,10 +1,10 @@
 // Under one price for all days, a solve comes to repeat itself: every belief is worth what it was a
 // period earlier, plus one constant. No choice can differ from there on, so the solve may stop.
-#if defined(SRMAB_SETTLING_INL) == defined(HWY_TARGET_TOGGLE)
-#ifdef SRMAB_SETTLING_INL
-#undef SRMAB_SETTLING_INL
+#if defined(SRMAB_PERIOD_DETECTOR_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef SRMAB_PERIOD_DETECTOR_INL
+#undef SRMAB_PERIOD_DETECTOR_INL
 #else
-#define SRMAB_SETTLING_INL
+#define SRMAB_PERIOD_DETECTOR_INL
 #endif
 
 #include <cmath>
@@ -16,14 +16,14 @@ namespace srmab::HWY_NAMESPACE {
 
 using Recursion = HiddenRecursion<>;
 
-class Settling {
+class PeriodDetector {
  public:
-  HWY_INLINE Settling() : period(all(0)), drift(all(0)) {}
+  HWY_INLINE PeriodDetector() : period(all(0)), drift(all(0)) {}
 
-  // Ask after each day is added. This does not depend on the horizons wanted.
+  // Ask after each day is added. The schedule is fixed, so no lane depends on another's horizon.
   HWY_INLINE bool is_due(const Recursion& solve) const { return solve.horizon() == next_look_; }
 
-  // When due: gives the open lanes that have settled their period. One that nearly repeats counts
+  // When due: sets the period of each open lane that repeats. One that nearly repeats counts
   // too, if its advantage can move by no more than `most_drift` a day.
   HWY_INLINE void look(const Recursion& solve, Mask open, Reals most_drift) {
     next_look_ += next_look_ / 3;
@@ -35,7 +35,7 @@ class Settling {
     drift = hn::IfThenZeroElse(lanes_to_go_on, drift);
   }
 
-  Reals period;  // 0 until the lane settles
+  Reals period;  // 0 until the lane repeats
   Reals drift;   // 0 unless it only nearly repeats
 
  private:
@@ -58,7 +58,7 @@ class Settling {
     for (int back = 1; 3 * back <= now; ++back) {
       open = hn::And(open, days_to_rest <= all(now - back));
       if (!any(open)) return;
-      // A misfit never grows, and each period moves the active and passive values by no more.
+      // A residual never grows, and each period moves the active and passive values by no more.
       const Reals slack = noise + most_drift * all(0.5 * back);
       const Mask likely = hn::And(hn::And(open, ruled_out < all(back)),
                                   hn::Abs(change(solve, now, back, Recursion::slope)) <= slack);
@@ -78,21 +78,22 @@ class Settling {
     return solve.read(horizon, column) - solve.read(horizon - back, column);
   }
 
-  // Compares all that a belief's value is made of: each wait until it rests, and the best after.
+  // For how many days the period `back` holds. It compares every term of a belief's value: each
+  // wait until the belief is at rest, and the best wait after that.
   static HWY_INLINE Reals days_held(const Recursion& solve, int back, Reals days_to_rest,
                                     Reals slack, Mask holds, Reals& worst) {
     const Reals rise = change(solve, solve.horizon(), back, Recursion::at_rest);
     Reals discount = all(1), shrunk = all(1), held = all(0);
     for (int at = solve.horizon(); any(holds); --at) {
-      // Never pulling does not rise with the rest, so then it must be no belief's best.
+      // Never pulling is always worth 0, so where it may be best, values must not have risen.
       const Mask cannot_rise = solve.read(at - back, Recursion::best_at_rest) < all(0);
-      const Reals misfit =
+      const Reals residual =
           hn::Abs(discount * change(solve, at, back, Recursion::at_rest) - rise) +
           hn::Abs(discount * change(solve, at, back, Recursion::best_at_rest) - rise) +
           hn::Abs(shrunk * change(solve, at, back, Recursion::slope)) +
           hn::IfThenElse(cannot_rise, hn::Abs(rise), positive_part(hn::Neg(rise)));
-      holds = hn::And(holds, misfit <= slack);
-      worst = hn::IfThenElse(holds, greater(worst, misfit), worst);
+      holds = hn::And(holds, residual <= slack);
+      worst = hn::IfThenElse(holds, greater(worst, residual), worst);
       held = held + hn::IfThenElseZero(holds, all(1));
       holds = hn::And(holds, all(solve.horizon() - at) < days_to_rest);
       discount = discount * solve.beta;

@@ -10,12 +10,12 @@
 
 namespace srmab {
 
-// Holds solves for the arms present, within a fixed amount of memory.
-class SolveMemory {
+// Caches solves for the arms present, within a fixed amount of memory.
+class SolveCache {
  public:
   static constexpr std::int32_t least_horizon = 24;
 
-  void forget_absent(const srmab_day& day);
+  void evict_absent(const srmab_day& day);
   // Null if there is no room.
   KeptSolves* find_or_add(const srmab_day& day, std::size_t row);
 

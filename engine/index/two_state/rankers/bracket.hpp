@@ -6,7 +6,7 @@
 namespace srmab {
 
 // Where an index is known to lie: low < index <= high.
-struct Gap {
+struct Bracket {
   static constexpr double endless = std::numeric_limits<double>::infinity();
   double low = -endless, high = endless;
 

@@ -8,19 +8,19 @@
 
 namespace srmab {
 
-// Keeps pull ranges across days and trials, within a fixed amount of memory. What it gives is what
-// pull_ranges would, so no result depends on what it holds.
-class RangeShelf {
+// An LRU cache of pull ranges across days and trials, within a fixed amount of memory. A hit has
+// the bits that pull_ranges would give, so no result depends on what is cached.
+class RangeCache {
  public:
-  explicit RangeShelf(std::size_t most_bytes = 128 << 20) : most_bytes_(most_bytes) {}
+  explicit RangeCache(std::size_t most_bytes = 128 << 20) : most_bytes_(most_bytes) {}
 
-  static RangeShelf& of_this_thread();
+  static RangeCache& of_this_thread();
 
-  // Valid until make_room, or until longer ranges of the same are asked for.
+  // Valid until evict, or until the same key is asked for with a longer horizon.
   const PullRanges& get(const ArmType& type, srmab_model model, const Ladder& ladder,
                         std::int32_t longest);
-  // If it is too full, drops the half that was used longest ago.
-  void make_room();
+  // If it is too full, drops the least recently used half.
+  void evict();
   std::size_t bytes() const { return bytes_; }
 
  private:

@@ -1,10 +1,10 @@
-#include "index/two_state/solves/kept_solves.hpp"
+#include "index/two_state/solves/solve_cache.hpp"
 
 #include <algorithm>
 
 namespace srmab {
 
-void SolveMemory::forget_absent(const srmab_day& day) {
+void SolveCache::evict_absent(const srmab_day& day) {
   if (++days_seen_ % 16 != 0) return;
   std::erase_if(by_id_, [&](const auto& entry) {
     const bool absent = !std::binary_search(day.id, day.id + day.arms.count, entry.first);
@@ -13,7 +13,7 @@ void SolveMemory::forget_absent(const srmab_day& day) {
   });
 }
 
-KeptSolves* SolveMemory::find_or_add(const srmab_day& day, std::size_t row) {
+KeptSolves* SolveCache::find_or_add(const srmab_day& day, std::size_t row) {
   constexpr std::size_t most_bytes = 64 << 20;
   const srmab_arms& arms = day.arms;
   const ArmType probabilities = type_of(arms, row);
