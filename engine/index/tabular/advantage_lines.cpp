@@ -37,15 +37,15 @@ bool solve_precisely(std::vector<std::vector<Precise>>& rows, double least_pivot
 }  // namespace
 
 FastLines::FastLines(std::size_t states)
-    : n_(states), width_(padded(states)), most_waiting_(std::min<std::size_t>(states, 32)) {
-  const std::size_t size = (2 * n_ + 2 * most_waiting_ + 2) * width_;
+    : n_(states), width_(padded(states)), most_pending_(std::min<std::size_t>(states, 32)) {
+  const std::size_t size = (2 * n_ + 2 * most_pending_ + 2) * width_;
   columns_ = space_.fit(size);
   std::fill_n(columns_, size, 0.0);
   system_ = columns_ + n_ * width_;
-  waiting_columns_ = system_ + n_ * width_;
-  waiting_rows_ = waiting_columns_ + most_waiting_ * width_;
-  height_ = waiting_rows_ + most_waiting_ * width_;
-  fall_ = height_ + width_;
+  pending_columns_ = system_ + n_ * width_;
+  pending_rows_ = pending_columns_ + most_pending_ * width_;
+  reward_ = pending_rows_ + most_pending_ * width_;
+  work_ = reward_ + width_;
 }
 
 bool FastLines::start_all_active(const Model& model, double discount, double least_pivot) {
@@ -57,39 +57,40 @@ bool FastLines::start_all_active(const Model& model, double discount, double lea
       system_[s * n_ + j] = (s == j ? 1 : 0) - discount * active[j];
       columns_[j * width_ + s] = discount * (active[j] - passive[j]);
     }
-    height_[s] = model.gain(s);
-    fall_[s] = 1;
+    reward_[s] = model.gain(s);
+    work_[s] = 1;
   }
   if (!solve(system_, columns_, n_, least_pivot)) return false;
   double* shortfall = system_;
   for (std::size_t j = 0; j < n_; ++j) shortfall[j] = model.reward(0, 1) - model.reward(j, 1);
-  subtract_product(height_, {shortfall, 1, n_, 0, 1}, columns_, width_);
+  subtract_product(reward_, {shortfall, 1, n_, 0, 1}, columns_, width_);
   return true;
 }
 
 bool FastLines::switch_action(std::size_t state, bool was_active, double least_pivot) {
-  if (waiting_ == most_waiting_) {
-    subtract_product(columns_, {waiting_rows_, n_, waiting_, 1, width_}, waiting_columns_, width_);
-    waiting_ = 0;
+  if (pending_ == most_pending_) {
+    subtract_product(columns_, {pending_rows_, n_, pending_, 1, width_}, pending_columns_, width_);
+    pending_ = 0;
   }
-  double *column = waiting_columns_ + waiting_ * width_, *row = waiting_rows_ + waiting_ * width_;
+  double *column = pending_columns_ + pending_ * width_, *row = pending_rows_ + pending_ * width_;
   std::copy_n(columns_ + state * width_, width_, column);
   for (std::size_t j = 0; j < n_; ++j) row[j] = columns_[j * width_ + state];
-  if (waiting_ > 0) {
-    subtract_product(column, {waiting_rows_ + state, 1, waiting_, 0, width_}, waiting_columns_,
+  if (pending_ > 0) {
+    subtract_product(column, {pending_rows_ + state, 1, pending_, 0, width_}, pending_columns_,
                      width_);
-    subtract_product(row, {waiting_columns_ + state, 1, waiting_, 0, width_}, waiting_rows_,
+    subtract_product(row, {pending_columns_ + state, 1, pending_, 0, width_}, pending_rows_,
                      width_);
   }
   const double sign = was_active ? 1 : -1, pivot = 1 + sign * column[state];
   if (!(pivot > least_pivot)) return false;
-  const double factor = sign / pivot, height = height_[state], fall = fall_[state];
+  const double factor = sign / pivot, marginal_reward = reward_[state],
+               marginal_work = work_[state];
   for (std::size_t s = 0; s < n_; ++s) {
     column[s] *= factor;
-    height_[s] -= column[s] * height;
-    fall_[s] -= column[s] * fall;
+    reward_[s] -= column[s] * marginal_reward;
+    work_[s] -= column[s] * marginal_work;
   }
-  ++waiting_;
+  ++pending_;
   return true;
 }
 
@@ -97,7 +98,7 @@ bool PreciseLines::start_all_active(const Model& model, double discount, double 
   columns_.assign(n_, std::vector<Real>(2 * n_));
   for (std::size_t s = 0; s < n_; ++s) {
     const double *passive = model.chances(s, 0), *active = model.chances(s, 1);
-    // A row that missed 1 by a double's rounding would join classes that should be apart.
+    // Normalise again: a row sum that is off by a double's rounding would join recurrent classes.
     const Real per_passive = discount / std::accumulate(passive, passive + n_, Real{0});
     const Real per_active = discount / std::accumulate(active, active + n_, Real{0});
     columns_[0][s] = 1;
@@ -107,11 +108,11 @@ bool PreciseLines::start_all_active(const Model& model, double discount, double 
     }
   }
   if (!solve_precisely(columns_, least_pivot)) return false;
-  std::vector<Real> heights(n_);
-  for (std::size_t s = 0; s < n_; ++s) heights[s] = Real{model.reward(s, 1)} - model.reward(s, 0);
+  std::vector<Real> rewards(n_);
+  for (std::size_t s = 0; s < n_; ++s) rewards[s] = Real{model.reward(s, 1)} - model.reward(s, 0);
   for (std::size_t j = 0; j < n_; ++j)
-    subtract_multiple(heights, Real{model.reward(0, 1)} - model.reward(j, 1), columns_[j]);
-  columns_.push_back(std::move(heights));
+    subtract_multiple(rewards, Real{model.reward(0, 1)} - model.reward(j, 1), columns_[j]);
+  columns_.push_back(std::move(rewards));
   columns_.emplace_back(n_, 1);
   return true;
 }

@@ -6,13 +6,14 @@
 #include "index/tabular/model.hpp"
 #include "vector/buffer.hpp"
 
-// Under a fixed policy, a state's advantage of acting is the line height - subsidy * fall. X(s, j)
-// is what a unit of reward in state j adds to it, and a switch of action changes X by a matrix of
-// rank one. Starting and switching fail where the policy's equations have a pivot of `least_pivot`
-// or less, as they do near discount 1 if it has several recurrent classes.
+// Under a fixed policy, a state's advantage of acting is a line in the subsidy: its marginal reward
+// less the subsidy times its marginal work. X(s, j) is what a unit of reward in state j adds to it,
+// and a switch of action is a rank-one update of X. Starting and switching fail where the policy's
+// equations have a pivot of `least_pivot` or less, as they do near discount 1 if it has several
+// recurrent classes.
 namespace srmab::tabular {
 
-// Changes to X wait, and are made many at once by vector code.
+// Defers the updates of X, and applies many at once as a matrix product.
 class FastLines {
  public:
   using Real = double;
@@ -20,16 +21,17 @@ class FastLines {
   explicit FastLines(std::size_t states);
   bool start_all_active(const Model& model, double discount, double least_pivot);
   bool switch_action(std::size_t state, bool was_active, double least_pivot);
-  Real height(std::size_t state) const { return height_[state]; }
-  Real fall(std::size_t state) const { return fall_[state]; }
+  Real marginal_reward(std::size_t state) const { return reward_[state]; }
+  Real marginal_work(std::size_t state) const { return work_[state]; }
 
  private:
-  std::size_t n_, width_, most_waiting_, waiting_ = 0;
+  std::size_t n_, width_, most_pending_, pending_ = 0;
   Buffer<double> space_;
-  double *columns_, *system_, *waiting_columns_, *waiting_rows_, *height_, *fall_;
+  double *columns_, *system_, *pending_columns_, *pending_rows_, *reward_, *work_;
 };
 
-// Its plain twin, in IEEE quadruple precision: a small pivot magnifies rounding twice over.
+// The same in scalar code and IEEE quadruple precision, since a small pivot magnifies rounding
+// errors twice.
 class PreciseLines {
  public:
 #ifdef __x86_64__
@@ -41,12 +43,12 @@ class PreciseLines {
   explicit PreciseLines(std::size_t states) : n_(states) {}
   bool start_all_active(const Model& model, double discount, double least_pivot);
   bool switch_action(std::size_t state, bool was_active, double least_pivot);
-  Real height(std::size_t state) const { return columns_[n_][state]; }
-  Real fall(std::size_t state) const { return columns_[n_ + 1][state]; }
+  Real marginal_reward(std::size_t state) const { return columns_[n_][state]; }
+  Real marginal_work(std::size_t state) const { return columns_[n_ + 1][state]; }
 
  private:
   std::size_t n_;
-  std::vector<std::vector<Real>> columns_;  // X's, then the heights, then the falls
+  std::vector<std::vector<Real>> columns_;  // X's, then marginal reward and marginal work
 };
 
 }  // namespace srmab::tabular

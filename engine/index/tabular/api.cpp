@@ -9,15 +9,15 @@
 #include <utility>
 #include <vector>
 
-#include "index/tabular/shelf.hpp"
+#include "index/tabular/index_cache.hpp"
 
 using srmab::detail::guarded;
-using srmab::tabular::Shelf;
+using srmab::tabular::IndexCache;
 
 struct srmab_models {
   std::vector<srmab::tabular::Model> models;
   mutable std::mutex finding;
-  mutable std::map<std::pair<srmab_index_kind, double>, Shelf> shelves;
+  mutable std::map<std::pair<srmab_index_kind, double>, IndexCache> caches;
 };
 
 namespace {
@@ -26,13 +26,13 @@ void require(bool holds, const char* problem) {
   if (!holds) throw std::invalid_argument(problem);
 }
 
-Shelf& shelf_of(const srmab_models* set, std::int32_t kind, double discount) {
+IndexCache& cache_of(const srmab_models* set, std::int32_t kind, double discount) {
   require(set != nullptr, "a tabular index was asked for with no models");
   require(kind >= SRMAB_MYOPIC && kind <= SRMAB_EXACT, "unknown index kind");
   require(discount >= 0 && discount <= 1, "an index's discount must be from 0 to 1");
   const std::scoped_lock lock(set->finding);
-  const auto find = [&](srmab_index_kind which, Shelf* infinite) {
-    return &set->shelves.try_emplace({which, discount}, set->models, which, discount, infinite)
+  const auto find = [&](srmab_index_kind which, IndexCache* infinite) {
+    return &set->caches.try_emplace({which, discount}, set->models, which, discount, infinite)
                 .first->second;
   };
   const bool is_curve = kind == SRMAB_LINEAR || kind == SRMAB_LOGISTIC;
@@ -61,14 +61,14 @@ const char* srmab_tabular_index(std::int32_t kind, const srmab_models* models, d
     require(arms->count == 0 ||
                 (arms->model != nullptr && arms->state != nullptr && arms->horizon != nullptr),
             "a tabular index needs each arm's model, state and horizon");
-    shelf_of(models, kind, discount).look_up(*arms, index);
+    cache_of(models, kind, discount).look_up(*arms, index);
   });
 }
 
 const char* srmab_indexable(const srmab_models* models, double discount, std::int32_t* indexable) {
   return guarded([&] {
-    Shelf& shelf = shelf_of(models, SRMAB_INFINITE, discount);
+    IndexCache& cache = cache_of(models, SRMAB_INFINITE, discount);
     for (std::size_t i = 0; i < models->models.size(); ++i)
-      indexable[i] = shelf.infinite_of(i).indexable ? 1 : 0;
+      indexable[i] = cache.infinite_of(i).indexable ? 1 : 0;
   });
 }

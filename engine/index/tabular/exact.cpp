@@ -50,7 +50,7 @@ void ExactIndices::next(double* index) {
   widen(0, 1);
   widen(now_.subsidy.size() - 1, -1);
   for (std::size_t s = 0; s < n_; ++s)
-    index[s] = horizon_ == 0 ? model_.gain(s) : model_.tidied(first_crossing(s), s);
+    index[s] = horizon_ == 0 ? model_.gain(s) : model_.snapped(first_crossing(s), s);
   back_up();
   prune();
   ++horizon_;
@@ -58,39 +58,38 @@ void ExactIndices::next(double* index) {
 
 // The subsidy is left out of the passive values, since all states share it.
 void ExactIndices::look_ahead() {
-  const std::size_t corners = now_.subsidy.size();
-  ahead_.resize(corners * width_);
+  const std::size_t points = now_.subsidy.size();
+  ahead_.resize(points * width_);
   for (std::size_t s = 0; s < n_; ++s) {
     ahead_[s] = model_.reward(s, 0) - model_.reward(0, 0);
     ahead_[n_ + s] = model_.gain(s);
   }
-  for (std::size_t corner = corners; corner-- > 0;) {  // the first row is the pattern, so is last
-    double* row = &ahead_[corner * width_];
+  for (std::size_t point = points; point-- > 0;) {  // row 0 is copied, so it goes last
+    double* row = &ahead_[point * width_];
     for (std::size_t s = 0; s < n_; ++s) {
       row[s] = ahead_[s];
-      row[n_ + s] = ahead_[n_ + s] - now_.subsidy[corner];
+      row[n_ + s] = ahead_[n_ + s] - now_.subsidy[point];
     }
     for (const Term& term : sparse_)
-      row[term.column] -= now_.values[corner * n_ + term.state] * term.factor;
+      row[term.column] -= now_.values[point * n_ + term.state] * term.factor;
   }
   if (!dense_.empty())
-    subtract_product(ahead_.data(), {now_.values.data(), corners, n_, n_, 1}, dense_.data(),
-                     width_);
+    subtract_product(ahead_.data(), {now_.values.data(), points, n_, n_, 1}, dense_.data(), width_);
 }
 
-// Moves an outermost corner out until every advantage there is clearly on one `side` of zero.
+// Moves an outermost breakpoint out until every advantage there is clearly on one `side` of zero.
 // Values are constant out there, so advantages have slope -1.
-void ExactIndices::widen(std::size_t corner, double side) {
-  double* advantage = &ahead_[corner * width_ + n_];
+void ExactIndices::widen(std::size_t point, double side) {
+  double* advantage = &ahead_[point * width_ + n_];
   double least = model_.scale();
   for (std::size_t s = 0; s < n_; ++s) least = std::min(least, side * advantage[s]);
   if (least > model_.scale() / 2) return;
   const double shift = side * (model_.scale() - least);
-  now_.subsidy[corner] -= shift;
+  now_.subsidy[point] -= shift;
   for (std::size_t s = 0; s < n_; ++s) advantage[s] += shift;
 }
 
-// Indifference decides which crossing counts, but does not shift one that is steep.
+// The tolerance picks which zero crossing counts. Where the crossing is steep, the root is exact.
 double ExactIndices::first_crossing(std::size_t state) const {
   const double indifference = model_.indifference();
   std::size_t after = 1;
@@ -100,7 +99,7 @@ double ExactIndices::first_crossing(std::size_t state) const {
   return from + std::min(height * run, (height - indifference) * run + 32 * indifference);
 }
 
-// Takes the better action at every corner, and at a new one wherever an advantage changes sign.
+// Takes the better action at every breakpoint, and at a new one wherever an advantage changes sign.
 void ExactIndices::back_up() {
   next_.subsidy.clear();
   next_.rounding.clear();
@@ -108,22 +107,22 @@ void ExactIndices::back_up() {
   settled_ = true;
   std::vector<double> shares;
   const std::size_t last = now_.subsidy.size() - 1;
-  for (std::size_t corner = 0; corner < last; ++corner) {
-    add_corner(corner, 0);
-    const double *left = advantages(corner), *right = advantages(corner + 1);
+  for (std::size_t point = 0; point < last; ++point) {
+    add_breakpoint(point, 0);
+    const double *left = advantages(point), *right = advantages(point + 1);
     const double rounding = next_.rounding.back();
     shares.clear();
     for (std::size_t s = 0; s < n_; ++s)
       if (std::min(left[s], right[s]) < -rounding && std::max(left[s], right[s]) > rounding)
         shares.push_back(left[s] / (left[s] - right[s]));
     std::sort(shares.begin(), shares.end());
-    for (const double share : shares) add_corner(corner, share);
+    for (const double share : shares) add_breakpoint(point, share);
   }
-  add_corner(last, 0);
+  add_breakpoint(last, 0);
 }
 
-// The new corner is a `share` of the way from an old one to the next.
-void ExactIndices::add_corner(std::size_t before, double share) {
+// The new breakpoint is a `share` of the way from an old one to the next.
+void ExactIndices::add_breakpoint(std::size_t before, double share) {
   const auto between = [&](const double* first, std::size_t step) {
     return share == 0 ? *first : *first + share * (first[step] - *first);
   };
@@ -145,29 +144,29 @@ void ExactIndices::add_corner(std::size_t before, double share) {
   const double rounding = 0x1p-46 * (model_.scale() + std::abs(subsidy) + size);
   next_.subsidy.push_back(subsidy);
   next_.rounding.push_back(rounding);
-  // No later day changes the values by more than this one. Indices alone can rest and then move.
+  // Test the values, whose changes never grow. Indices can stand still for a day and then move.
   if (change > 4 * rounding) settled_ = false;
 }
 
-// Drops corners that have straightened out: never two neighbours, whose errors would add up.
+// Drops breakpoints at which no value bends, but never two neighbours, whose errors would add up.
 void ExactIndices::prune() {
   std::swap(now_, next_);
   auto& [subsidy, rounding, values] = now_;
-  const std::size_t corners = subsidy.size();
+  const std::size_t points = subsidy.size();
   std::size_t kept = 1;
-  for (std::size_t corner = 1; corner < corners; ++corner, ++kept) {
-    if (corner + 1 < corners) {
+  for (std::size_t point = 1; point < points; ++point, ++kept) {
+    if (point + 1 < points) {
       const double share =
-          (subsidy[corner] - subsidy[kept - 1]) / (subsidy[corner + 1] - subsidy[kept - 1]);
-      const double *left = &values[(kept - 1) * n_], *middle = &values[corner * n_];
+          (subsidy[point] - subsidy[kept - 1]) / (subsidy[point + 1] - subsidy[kept - 1]);
+      const double *left = &values[(kept - 1) * n_], *middle = &values[point * n_];
       std::size_t s = 0;
       while (s < n_ &&
-             std::abs(left[s] + share * (middle[n_ + s] - left[s]) - middle[s]) <= rounding[corner])
+             std::abs(left[s] + share * (middle[n_ + s] - left[s]) - middle[s]) <= rounding[point])
         ++s;
-      if (s == n_) ++corner;
+      if (s == n_) ++point;
     }
-    subsidy[kept] = subsidy[corner];
-    for (std::size_t s = 0; s < n_; ++s) values[kept * n_ + s] = values[corner * n_ + s];
+    subsidy[kept] = subsidy[point];
+    for (std::size_t s = 0; s < n_; ++s) values[kept * n_ + s] = values[point * n_ + s];
   }
   subsidy.resize(kept);
   values.resize(kept * n_);

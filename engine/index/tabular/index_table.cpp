@@ -29,7 +29,7 @@ IndexTable myopic_table(const Model& model, double discount) {
     for (std::size_t j = 1; j < n; ++j)
       tomorrow += (active[j] - passive[j]) * (model.reward(j, 0) - model.reward(0, 0));
     values[s] = model.gain(s);
-    values[n + s] = model.tidied(model.gain(s) + discount * tomorrow, s);
+    values[n + s] = model.snapped(model.gain(s) + discount * tomorrow, s);
   }
   return table_of(2, n, std::move(values), true);
 }

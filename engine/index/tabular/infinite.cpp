@@ -21,15 +21,16 @@ constexpr std::size_t most_precise_states = 128;
 struct Attempt {
   double discount, least_pivot;
   double tie;                 // crossings this near, as a share of their size, count as one
-  double least_fall = 1e-12;  // a flatter line never crosses
+  double least_work = 1e-12;  // a flatter line never crosses
 };
 
-// The average reward, which is all that discount 1 compares, cannot rank such a state's actions.
+// Whether a state's advantage is 0 at every subsidy. The average reward, which is all that discount
+// 1 compares, cannot rank such a state's actions.
 template <class Lines>
 bool any_lies_along_zero(const Lines& lines, const Model& model) {
   for (std::size_t s = 0; s < model.states(); ++s)
-    if (std::abs(static_cast<double>(lines.fall(s))) <= 1e-9 &&
-        std::abs(static_cast<double>(lines.height(s))) <= model.indifference())
+    if (std::abs(static_cast<double>(lines.marginal_work(s))) <= 1e-9 &&
+        std::abs(static_cast<double>(lines.marginal_reward(s))) <= model.indifference())
       return true;
   return false;
 }
@@ -37,12 +38,12 @@ bool any_lies_along_zero(const Lines& lines, const Model& model) {
 // The state whose other action is the first to become the better, and the subsidy at which it does.
 template <class Lines>
 std::pair<std::size_t, double> next_switch(const Lines& lines, const std::vector<char>& active,
-                                           double least_fall) {
+                                           double least_work) {
   std::size_t first = 0;
   typename Lines::Real least = never;
   for (std::size_t s = 0; s < active.size(); ++s) {
-    if ((active[s] != 0 ? lines.fall(s) : -lines.fall(s)) <= least_fall) continue;
-    if (const auto crossing = lines.height(s) / lines.fall(s); crossing < least) {
+    if ((active[s] != 0 ? lines.marginal_work(s) : -lines.marginal_work(s)) <= least_work) continue;
+    if (const auto crossing = lines.marginal_reward(s) / lines.marginal_work(s); crossing < least) {
       least = crossing;
       first = s;
     }
@@ -60,7 +61,7 @@ std::optional<InfiniteIndices> raise_subsidy(const Model& model, const Attempt& 
   std::size_t unknown = n;
   for (std::size_t switches = 0; switches < 100 * n; ++switches) {
     if (attempt.discount == 1 && any_lies_along_zero(lines, model)) return {};
-    const auto [state, subsidy] = next_switch(lines, active, attempt.least_fall);
+    const auto [state, subsidy] = next_switch(lines, active, attempt.least_work);
     if (subsidy == never) return found;
 
     double& index = found.index[state];
@@ -71,7 +72,7 @@ std::optional<InfiniteIndices> raise_subsidy(const Model& model, const Attempt& 
       index = never;
       ++unknown;
     } else if (index == never) {
-      index = model.tidied(subsidy, state);
+      index = model.snapped(subsidy, state);
       if (--unknown == 0 && found.indexable) return found;  // all are passive
     }
     if (!lines.switch_action(state, was_active, attempt.least_pivot)) return {};

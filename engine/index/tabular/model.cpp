@@ -46,7 +46,7 @@ void Model::copy_row(const srmab_tabular_model& given, std::size_t row) {
   numbers_.push_back(given.reward[row]);
 }
 
-double Model::tidied(double index, std::size_t state) const {
+double Model::snapped(double index, std::size_t state) const {
   const double rounding = 1e-12 * scale_;
   if (std::abs(index - gain(state)) <= rounding) return gain(state);
   return std::abs(index) <= rounding ? 0 : index;

@@ -28,8 +28,8 @@ class Model {
   // The range of the rewards, or 1 if they are all the same. Every tolerance is a share of it.
   double scale() const { return scale_; }
   double indifference() const { return 1e-9 * scale_; }
-  // An index that only rounding parts from the day's gain, or from 0, is put on it.
-  double tidied(double index, std::size_t state) const;
+  // Snaps an index to the day's gain, or to 0, if it differs only by rounding.
+  double snapped(double index, std::size_t state) const;
 
   // The start of an error message.
   std::string title() const { return "model '" + name_ + "'"; }

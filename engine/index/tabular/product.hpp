@@ -8,7 +8,7 @@ namespace srmab::tabular {
 constexpr std::size_t padded(std::size_t count) { return (count + 7) / 8 * 8; }
 
 // A matrix with any layout.
-struct Factors {
+struct MatrixView {
   const double* first;
   std::size_t rows, columns, row_step, column_step;
 
@@ -17,8 +17,9 @@ struct Factors {
   }
 };
 
-// target -= left * right, where the rows of `target` and `right` have a padded `width`. Each entry
-// loses its terms one by one and in order, so that every CPU gives the same bits.
-void subtract_product(double* target, const Factors& left, const double* right, std::size_t width);
+// target -= left * right, where the rows of `target` and `right` have a padded `width`. Terms are
+// subtracted one by one and in order, so that every CPU gives the same bits.
+void subtract_product(double* target, const MatrixView& left, const double* right,
+                      std::size_t width);
 
 }  // namespace srmab::tabular

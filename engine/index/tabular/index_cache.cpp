@@ -1,4 +1,4 @@
-#include "index/tabular/shelf.hpp"
+#include "index/tabular/index_cache.hpp"
 
 #include <stdexcept>
 #include <string>
@@ -6,26 +6,28 @@
 namespace srmab::tabular {
 namespace {
 
-// Over all models. Past the first, curves are worked out row by row; the second is an error.
-constexpr std::size_t most_curve_indices = 1 << 22, most_indices_kept = 1 << 27;
+// Limits over all models. Curves past the first are computed on demand. Exact indices past the
+// second are an error.
+constexpr std::size_t most_curve_indices = 1 << 22, most_cached_indices = 1 << 27;
 
 const char* const instead = "; use linear, logistic or the infinite index (whittle) instead";
 
 }  // namespace
 
-Shelf::Shelf(std::span<const Model> models, srmab_index_kind kind, double discount, Shelf* infinite)
+IndexCache::IndexCache(std::span<const Model> models, srmab_index_kind kind, double discount,
+                       IndexCache* infinite)
     : models_(models),
       kind_(kind),
       discount_(discount),
       infinite_(infinite),
-      places_(models.size()) {
+      entries_(models.size()) {
   for (const Model& model : models)
     if (model.actions() != 2)
       throw std::invalid_argument("an index needs two actions, and " + model.title() + " has " +
                                   std::to_string(model.actions()));
 }
 
-void Shelf::look_up(const srmab_tabular_arms& arms, double* index) {
+void IndexCache::look_up(const srmab_tabular_arms& arms, double* index) {
   std::size_t row = read_tables(arms, 0, index);
   if (row == arms.count) return;
   const std::int32_t longest = *std::max_element(arms.horizon + row, arms.horizon + arms.count);
@@ -36,12 +38,12 @@ void Shelf::look_up(const srmab_tabular_arms& arms, double* index) {
 }
 
 // Stops at the first row that no table holds. Inlined, its loop would run short of registers.
-[[gnu::noinline]] std::size_t Shelf::read_tables(const srmab_tabular_arms& arms, std::size_t row,
-                                                 double* index) const {
+[[gnu::noinline]] std::size_t IndexCache::read_tables(const srmab_tabular_arms& arms,
+                                                      std::size_t row, double* index) const {
   const auto [count, model, state, horizon] = arms;
-  const std::span<const Place> places = places_;
-  for (; row < count && model[row] < places.size(); ++row) {
-    const IndexTable* table = places[model[row]].latest.load(std::memory_order_acquire);
+  const std::span<const Entry> entries = entries_;
+  for (; row < count && model[row] < entries.size(); ++row) {
+    const IndexTable* table = entries[model[row]].latest.load(std::memory_order_acquire);
     const auto days = static_cast<std::uint32_t>(horizon[row]);  // past any reach if negative
     if (table == nullptr || state[row] >= table->states || days > table->reach) break;
     index[row] = table->at(state[row], days);
@@ -49,7 +51,7 @@ void Shelf::look_up(const srmab_tabular_arms& arms, double* index) {
   return row;
 }
 
-void Shelf::check_row(const srmab_tabular_arms& arms, std::size_t row) const {
+void IndexCache::check_row(const srmab_tabular_arms& arms, std::size_t row) const {
   const auto refuse = [&](const std::string& problem) {
     throw std::invalid_argument("an index was asked for row " + std::to_string(row) + problem);
   };
@@ -62,24 +64,25 @@ void Shelf::check_row(const srmab_tabular_arms& arms, std::size_t row) const {
 
 // The model's table, replaced by make(the old one) if that is too short and can grow.
 template <class Make>
-const IndexTable& Shelf::reaching(std::size_t model, std::uint32_t horizon, Make make) {
-  Place& place = places_[model];
+const IndexTable& IndexCache::reaching(std::size_t model, std::uint32_t horizon, Make make) {
+  Entry& entry = entries_[model];
   const auto serves = [&](const IndexTable* table) {
     return table != nullptr && (horizon <= table->reach || !table->can_grow);
   };
-  if (const IndexTable* table = place.latest; serves(table)) return *table;
-  const std::scoped_lock lock(place.growing);
-  if (!serves(place.latest))
-    place.latest.store(&place.tables.emplace_front(make(place.latest)), std::memory_order_release);
-  return place.tables.front();
+  if (const IndexTable* table = entry.latest; serves(table)) return *table;
+  const std::scoped_lock lock(entry.growing);
+  if (!serves(entry.latest))
+    entry.latest.store(&entry.tables.emplace_front(make(entry.latest)), std::memory_order_release);
+  return entry.tables.front();
 }
 
-const IndexTable& Shelf::infinite_of(std::size_t model) {
+const IndexTable& IndexCache::infinite_of(std::size_t model) {
   return reaching(model, 0,
                   [&](const IndexTable*) { return infinite_table(models_[model], discount_); });
 }
 
-double Shelf::beyond_table(const srmab_tabular_arms& arms, std::size_t row, std::uint32_t longest) {
+double IndexCache::beyond_table(const srmab_tabular_arms& arms, std::size_t row,
+                                std::uint32_t longest) {
   const std::uint32_t model = arms.model[row], state = arms.state[row];
   const auto horizon = static_cast<std::uint32_t>(arms.horizon[row]);
   const IndexTable& table = reaching(model, horizon, [&](const IndexTable* old) {
@@ -93,15 +96,16 @@ double Shelf::beyond_table(const srmab_tabular_arms& arms, std::size_t row, std:
                            instead);
 }
 
-IndexTable Shelf::longer_table(std::size_t number, const IndexTable* old, std::uint32_t horizon) {
+IndexTable IndexCache::longer_table(std::size_t number, const IndexTable* old,
+                                    std::uint32_t horizon) {
   const Model& model = models_[number];
   if (kind_ == SRMAB_MYOPIC) return myopic_table(model, discount_);
   if (kind_ == SRMAB_INFINITE) return infinite_table(model, discount_);
   if (kind_ == SRMAB_EXACT) {
-    if (indices_kept_ > most_indices_kept)
+    if (cached_indices_ > most_cached_indices)
       throw std::runtime_error(std::string("the models' exact indices take over 1 GiB") + instead);
     IndexTable table = exact_table(model, discount_, horizon);
-    indices_kept_ += table.values.size();
+    cached_indices_ += table.values.size();
     return table;
   }
   const auto room =

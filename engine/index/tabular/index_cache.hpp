@@ -14,16 +14,17 @@ namespace srmab::tabular {
 
 // Every model's table for one kind and discount, each made when first needed. A table never
 // changes, and outlives the longer one that replaces it, so reading takes no lock.
-class Shelf {
+class IndexCache {
  public:
-  // The curves of linear and logistic end at the indices on the `infinite` shelf.
-  Shelf(std::span<const Model> models, srmab_index_kind kind, double discount, Shelf* infinite);
+  // The curves of linear and logistic end at the indices in the `infinite` cache.
+  IndexCache(std::span<const Model> models, srmab_index_kind kind, double discount,
+             IndexCache* infinite);
 
   void look_up(const srmab_tabular_arms& arms, double* index);
   const IndexTable& infinite_of(std::size_t model);
 
  private:
-  struct Place {
+  struct Entry {
     std::atomic<const IndexTable*> latest{nullptr};
     std::mutex growing;
     std::forward_list<IndexTable> tables;
@@ -39,9 +40,9 @@ class Shelf {
   std::span<const Model> models_;
   srmab_index_kind kind_;
   double discount_;
-  Shelf* infinite_;
-  std::vector<Place> places_;
-  std::atomic<std::size_t> indices_kept_{0};
+  IndexCache* infinite_;
+  std::vector<Entry> entries_;
+  std::atomic<std::size_t> cached_indices_{0};
 };
 
 }  // namespace srmab::tabular
