@@ -34,11 +34,11 @@ const char* srmab_solver_solve(srmab_solver* solver, const srmab_tabular_market*
   return guarded([&] {
     const relaxation::Market checked(*market);
     const relaxation::Limits limits(checked, *market);
-    relaxation::Plans plans(checked);
-    solver->solve(checked, limits, plans, {prices, checked.days},
+    relaxation::Subproblems subproblems(checked);
+    solver->solve(checked, limits, subproblems, {prices, checked.days},
                   {shares, shares != nullptr ? checked.rows * checked.width : 0});
-    // Worked out afresh from the prices, it is a bound whatever the solver's tolerances.
-    *benefit = plans.benefit({prices, checked.days}, limits);
+    // Evaluated anew at the prices, so it is a bound by weak duality, whatever CLP's tolerances.
+    *benefit = subproblems.dual_bound({prices, checked.days}, limits);
   });
 }
 
@@ -51,9 +51,9 @@ const char* srmab_search_prices(const srmab_tabular_market* market, std::int32_t
     const relaxation::Limits limits(checked, *market);
     check_prices({prices, checked.days});
     relaxation::require(std::isfinite(step) && step >= 0, "the step is negative or not finite");
-    relaxation::Plans plans(checked);
-    search_prices(checked, limits, plans, rounds, step, {prices, checked.days});
-    *benefit = plans.benefit({prices, checked.days}, limits);
+    relaxation::Subproblems subproblems(checked);
+    search_prices(checked, limits, subproblems, rounds, step, {prices, checked.days});
+    *benefit = subproblems.dual_bound({prices, checked.days}, limits);
   });
 }
 
@@ -62,7 +62,8 @@ const char* srmab_action_gains(const srmab_tabular_market* market, const double*
   return guarded([&] {
     const relaxation::Market checked(*market);
     check_prices({prices, checked.days});
-    relaxation::Plans(checked).gains({prices, checked.days}, {gains, checked.rows * checked.width});
+    relaxation::Subproblems(checked).gains({prices, checked.days},
+                                           {gains, checked.rows * checked.width});
   });
 }
 

@@ -13,7 +13,7 @@ namespace srmab::relaxation {
 // Throws std::invalid_argument unless it holds.
 void require(bool holds, const char* complaint);
 
-// A checked model without its zeros. A choice is a state and an action: state * actions + action.
+// A checked model, as a sparse MDP. A choice is a state and an action: state * actions + action.
 class Chain {
  public:
   struct Move {
@@ -28,7 +28,8 @@ class Chain {
   std::span<const Move> moves(std::size_t choice) const {
     return {moves_.data() + first_move_[choice], moves_.data() + first_move_[choice + 1]};
   }
-  // A choice has one in its own row, one in the budget's, and one for each move.
+  // Of the linear programme, for one day. A choice has one in its state's row, one in the budget's,
+  // and one for each move.
   std::size_t coefficients() const { return 2 * choices() + moves_.size(); }
 
   double expected(std::size_t choice, const double* tomorrow) const {
@@ -36,32 +37,33 @@ class Chain {
     for (const Move& move : moves(choice)) sum += move.chance * tomorrow[move.next];
     return sum;
   }
-  double worth(std::size_t choice, const double* tomorrow) const {
+  double q_value(std::size_t choice, const double* tomorrow) const {
     return reward[choice] + expected(choice, tomorrow);
   }
 
   // One day of backward induction. wins[choice] is how far that action is preferred to all before
-  // it: 0 or 1, but in between where values are within `blur`, which rounds the maximum upward.
-  void step_back(double price, double blur, const double* tomorrow, double* today,
+  // it: 0 or 1, but in between where values are within `smoothing`, which rounds the maximum
+  // upward.
+  void step_back(double price, double smoothing, const double* tomorrow, double* today,
                  double* wins) const {
     for (std::size_t state = 0, choice = 0; state < states; ++state) {
       wins[choice] = 1;
-      double best = worth(choice++, tomorrow);
+      double best = q_value(choice++, tomorrow);
       for (std::size_t action = 1; action < actions; ++action, ++choice) {
-        const double lead = worth(choice, tomorrow) - price * cost[action] - best;
-        const double overlap = blur - std::abs(lead);
+        const double lead = q_value(choice, tomorrow) - price * cost[action] - best;
+        const double overlap = smoothing - std::abs(lead);
         best += std::max(lead, 0.0);
         wins[choice] = lead > 0 ? 1 : 0;
         if (overlap > 0) {
-          best += overlap * overlap / (4 * blur);
-          wins[choice] = 0.5 + lead / (2 * blur);
+          best += overlap * overlap / (4 * smoothing);
+          wins[choice] = 0.5 + lead / (2 * smoothing);
         }
       }
       today[state] = best;
     }
   }
 
-  // The action that an unblurred step_back chose.
+  // The action that an unsmoothed step_back chose.
   std::size_t winner(std::size_t state, const double* wins) const {
     std::size_t action = actions - 1;
     while (wins[state * actions + action] == 0) --action;

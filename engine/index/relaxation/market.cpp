@@ -72,7 +72,7 @@ Limits::Limits(const Market& market, const srmab_tabular_market& given)
   }
 }
 
-double Limits::bill(std::span<const double> prices) const {
+double Limits::budget_term(std::span<const double> prices) const {
   double sum = 0;
   for (std::size_t day = 0; day < prices.size(); ++day)
     sum += prices[day] * (prices[day] > 0 ? most[day] : least[day]);

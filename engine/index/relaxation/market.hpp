@@ -37,12 +37,12 @@ struct Market {
   std::vector<Cohort> cohorts;  // by model, and then by last day
 };
 
-// What each day of a market holds and may spend.
+// For each day of a market, the arms expected and the limits on their spend.
 struct Limits {
   Limits(const Market& market, const srmab_tabular_market& given);
 
   // The most that a policy within the limits pays at these prices.
-  double bill(std::span<const double> prices) const;
+  double budget_term(std::span<const double> prices) const;
 
   std::vector<double> present, least, most;
 };

@@ -5,11 +5,11 @@
 namespace srmab::relaxation {
 namespace {
 
-// The price moves by `pace` for each unit that is spent outside the limits, but not across 0,
+// The price moves by `step_size` for each unit that is spent outside the limits, but not across 0,
 // where the other limit takes over.
-double adjusted(double price, double pace, double spend, double least, double most) {
-  return std::max(0.0, price + pace * (spend - most)) +
-         std::min(0.0, price + pace * (spend - least));
+double proximal_step(double price, double step_size, double spend, double least, double most) {
+  return std::max(0.0, price + step_size * (spend - most)) +
+         std::min(0.0, price + step_size * (spend - least));
 }
 
 // What the arms spend for each arm and day of their stays, if every day has the same price.
@@ -43,41 +43,44 @@ double spend_at(const Market& market, const std::vector<std::vector<Entrant>>& b
 
 }  // namespace
 
-// Accelerated proximal gradient descent on the bound. Many arms are alike, so the bound has sharp
-// corners at which descent would stall: they are blurred, less in each round.
-void search_prices(const Market& market, const Limits& limits, Plans& plans, int rounds,
+// Accelerated proximal gradient descent (FISTA) on the dual bound, with backtracking and restarts.
+// Many arms are alike, so the bound has kinks at which descent would stall. They are smoothed, less
+// in each round.
+void search_prices(const Market& market, const Limits& limits, Subproblems& subproblems, int rounds,
                    double step, std::span<double> prices) {
   if (rounds <= 0 || step == 0) return;
-  const double sharpening = 1 - std::min(0.1, 7.0 / rounds);
-  double blur = step * plans.typical_gain();
-  double boldness = 1, streak = 0;
+  const double smoothing_decay = 1 - std::min(0.1, 7.0 / rounds);
+  double smoothing = step * subproblems.typical_gain();
+  double step_scale = 1, since_restart = 0;
   std::vector<double> reached(prices.begin(), prices.end()), ahead = reached, tried = reached;
   std::vector<double> spend(market.days);
 
-  for (int round = 0; round < rounds; ++round, blur *= sharpening) {
-    const double value = plans.value(ahead, blur, spend);
+  for (int round = 0; round < rounds; ++round, smoothing *= smoothing_decay) {
+    const double value = subproblems.value(ahead, smoothing, spend);
     double uphill = 0;
-    for (int attempt = 0; attempt < 20; ++attempt, boldness /= 2) {
-      double promised = value + 1e-13 * std::abs(value);
+    for (int attempt = 0; attempt < 20; ++attempt, step_scale /= 2) {
+      double quadratic_bound = value + 1e-13 * std::abs(value);
       uphill = 0;
       for (std::size_t day = 0; day < market.days; ++day) {
         if (limits.present[day] < 1e-100) continue;
-        const double pace =
-            boldness * blur / (limits.present[day] * market.most_cost * market.most_cost);
-        tried[day] = adjusted(ahead[day], pace, spend[day], limits.least[day], limits.most[day]);
+        const double step_size =
+            step_scale * smoothing / (limits.present[day] * market.most_cost * market.most_cost);
+        tried[day] =
+            proximal_step(ahead[day], step_size, spend[day], limits.least[day], limits.most[day]);
         const double move = tried[day] - ahead[day];
-        promised += move * (move / (2 * pace) - spend[day]);
-        uphill -= move * (tried[day] - reached[day]) / pace;
+        quadratic_bound += move * (move / (2 * step_size) - spend[day]);
+        uphill -= move * (tried[day] - reached[day]) / step_size;
       }
-      if (plans.value(tried, blur) <= promised) break;
+      if (subproblems.value(tried, smoothing) <= quadratic_bound) break;
     }
-    boldness = std::min(1.2 * boldness, 1e6);
-    streak = uphill > 0 ? 0 : streak + 1;
+    step_scale = std::min(1.2 * step_scale, 1e6);
+    since_restart = uphill > 0 ? 0 : since_restart + 1;
     for (std::size_t day = 0; day < market.days; ++day)
-      ahead[day] = tried[day] + streak / (streak + 3) * (tried[day] - reached[day]);
+      ahead[day] = tried[day] + since_restart / (since_restart + 3) * (tried[day] - reached[day]);
     reached = tried;
   }
-  if (plans.value(reached, 0) + limits.bill(reached) < plans.value(prices, 0) + limits.bill(prices))
+  if (subproblems.value(reached, 0) + limits.budget_term(reached) <
+      subproblems.value(prices, 0) + limits.budget_term(prices))
     std::copy(reached.begin(), reached.end(), prices.begin());
 }
 

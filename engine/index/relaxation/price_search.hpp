@@ -2,12 +2,12 @@
 
 #include <span>
 
-#include "index/relaxation/plans.hpp"
+#include "index/relaxation/subproblems.hpp"
 
 namespace srmab::relaxation {
 
-// As srmab_search_prices. The prices that it leaves prove no worse a bound than those it was given.
-void search_prices(const Market& market, const Limits& limits, Plans& plans, int rounds,
+// As srmab_search_prices. It never leaves prices with a worse bound than those it was given.
+void search_prices(const Market& market, const Limits& limits, Subproblems& subproblems, int rounds,
                    double step, std::span<double> prices);
 
 // As srmab_long_run_price.

@@ -7,14 +7,15 @@
 namespace srmab::relaxation {
 namespace {
 
-void read_shares(const Market& market, const Programme::Solution& solution,
-                 std::span<const double> prices, Plans& plans, std::span<double> shares) {
+void read_shares(const Market& market, const LinearProgramme::Solution& solution,
+                 std::span<const double> prices, Subproblems& subproblems,
+                 std::span<double> shares) {
   std::fill(shares.begin(), shares.end(), 0);
   std::size_t column = 0;
   for (std::size_t i = 0; i < market.cohorts.size(); ++i) {
     const Cohort& cohort = market.cohorts[i];
     const Chain& chain = market.chains[cohort.model];
-    plans.plan(i, prices, 0);
+    subproblems.plan(i, prices, 0);
     for (const Entrant& entrant : cohort.entrants) {
       const double* arms =
           &solution.values[column + (entrant.day - cohort.first) * chain.choices() +
@@ -24,7 +25,7 @@ void read_shares(const Market& market, const Programme::Solution& solution,
       for (std::size_t action = 0; action < chain.actions; ++action)
         sum += share[action] = std::max(0.0, arms[action]);
       if (sum == 0)  // a row of no weight does what is best at the prices
-        sum = share[chain.winner(entrant.state, plans.wins(entrant.day))] = 1;
+        sum = share[chain.winner(entrant.state, subproblems.wins(entrant.day))] = 1;
       for (std::size_t action = 0; action < chain.actions; ++action) share[action] /= sum;
     }
     column += (cohort.end - cohort.first) * chain.choices();
@@ -40,17 +41,18 @@ const Solver::Block* Solver::block_for(const Cohort& cohort, const Chain& chain)
   return block.states == chain.states && block.actions == chain.actions ? &block : nullptr;
 }
 
-void Solver::add_cohort(const Market& market, const Cohort& cohort, const Plans& plans, Units units,
-                        Programme& programme) const {
+void Solver::add_cohort(const Market& market, const Cohort& cohort, const Subproblems& subproblems,
+                        Units units, LinearProgramme& programme) const {
   const Chain& chain = market.chains[cohort.model];
   const Block* block = block_for(cohort, chain);
   std::vector<double> entering((cohort.end - cohort.first) * chain.states);
   for (const Entrant& entrant : cohort.entrants)
     entering[(entrant.day - cohort.first) * chain.states + entrant.state] +=
         entrant.weight / units.arms;
-  std::vector<double> ending(plans.values(cohort.end), plans.values(cohort.end) + chain.states);
-  const double least_ending = *std::min_element(ending.begin(), ending.end());
-  for (double& value : ending) value -= least_ending;
+  std::vector<double> terminal(subproblems.values(cohort.end),
+                               subproblems.values(cohort.end) + chain.states);
+  const double least_terminal = *std::min_element(terminal.begin(), terminal.end());
+  for (double& value : terminal) value -= least_terminal;
 
   for (std::size_t day = cohort.first; day < cohort.end; ++day) {
     const bool known = block != nullptr && day >= block->first && day < block->end;
@@ -63,9 +65,9 @@ void Solver::add_cohort(const Market& market, const Cohort& cohort, const Plans&
       for (std::size_t action = 0; action < chain.actions; ++action) {
         const std::size_t choice = state * chain.actions + action;
         programme.add_column(
-            (last ? chain.worth(choice, ending.data()) : chain.reward[choice]) / units.reward,
+            (last ? chain.q_value(choice, terminal.data()) : chain.reward[choice]) / units.reward,
             known ? block->basic[node * chain.actions + action]
-                  : action == chain.winner(state, plans.wins(day)));
+                  : action == chain.winner(state, subproblems.wins(day)));
         programme.add_coefficient(day, chain.cost[action] / units.cost);
         programme.add_coefficient(first_row + state, 1);
         if (last) continue;
@@ -76,7 +78,7 @@ void Solver::add_cohort(const Market& market, const Cohort& cohort, const Plans&
   }
 }
 
-void Solver::remember(const Market& market, const Programme::Solution& solution) {
+void Solver::remember(const Market& market, const LinearProgramme::Solution& solution) {
   const auto take = [](auto& from, std::size_t count) {
     const auto begin = std::exchange(from, from + static_cast<std::ptrdiff_t>(count));
     return std::vector<bool>(begin, from);
@@ -96,36 +98,37 @@ void Solver::remember(const Market& market, const Programme::Solution& solution)
   }
 }
 
-void Solver::solve(const Market& market, const Limits& limits, Plans& plans,
+void Solver::solve(const Market& market, const Limits& limits, Subproblems& subproblems,
                    std::span<double> prices, std::span<double> shares) {
   std::fill(prices.begin(), prices.end(), 0);
   if (market.cohorts.empty()) return;
-  // Where there is no basis to go on, each arm starts with its best action at roughly right prices.
+  // Where the last basis says nothing, start from each arm's best action at approximate prices.
   if (!last_prices_.empty())
     for (std::size_t day = 0; day < market.days; ++day)
       prices[day] = last_prices_[std::min(day, last_prices_.size() - 1)];
   else
-    search_prices(market, limits, plans, 50, 1, prices);
+    search_prices(market, limits, subproblems, 50, 1, prices);
 
-  const double crowd = *std::max_element(limits.present.begin(), limits.present.end());
-  const Units units{crowd > 0 ? crowd / 1000 : 1, market.most_cost, plans.typical_gain()};
-  Programme programme;
+  const double most_present = *std::max_element(limits.present.begin(), limits.present.end());
+  const Units units{most_present > 0 ? most_present / 1000 : 1, market.most_cost,
+                    subproblems.typical_gain()};
+  LinearProgramme programme;
   for (std::size_t day = 0; day < market.days; ++day)
     programme.add_row(
         limits.least[day] > 0 ? limits.least[day] / (units.arms * units.cost) : -HUGE_VAL,
         limits.most[day] / (units.arms * units.cost),
         day >= slack_days_.size() || slack_days_[day]);
   for (std::size_t i = 0; i < market.cohorts.size(); ++i) {
-    plans.plan(i, prices, 0);
-    add_cohort(market, market.cohorts[i], plans, units, programme);
+    subproblems.plan(i, prices, 0);
+    add_cohort(market, market.cohorts[i], subproblems, units, programme);
   }
 
-  const Programme::Solution solution = programme.solve();
+  const LinearProgramme::Solution solution = programme.solve();
   for (std::size_t day = 0; day < market.days; ++day)
     prices[day] = solution.duals[day] * units.reward / units.cost;
   last_prices_.assign(prices.begin(), prices.end());
   remember(market, solution);
-  if (!shares.empty()) read_shares(market, solution, prices, plans, shares);
+  if (!shares.empty()) read_shares(market, solution, prices, subproblems, shares);
 }
 
 }  // namespace srmab::relaxation

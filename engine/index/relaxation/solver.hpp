@@ -5,8 +5,8 @@
 #include <utility>
 #include <vector>
 
-#include "index/relaxation/plans.hpp"
-#include "index/relaxation/programme.hpp"
+#include "index/relaxation/linear_programme.hpp"
+#include "index/relaxation/subproblems.hpp"
 
 namespace srmab::relaxation {
 
@@ -15,8 +15,8 @@ namespace srmab::relaxation {
 class Solver {
  public:
   // As srmab_solver_solve. `shares` may be empty.
-  void solve(const Market& market, const Limits& limits, Plans& plans, std::span<double> prices,
-             std::span<double> shares);
+  void solve(const Market& market, const Limits& limits, Subproblems& subproblems,
+             std::span<double> prices, std::span<double> shares);
 
  private:
   // A cohort's part of the last basis.
@@ -24,15 +24,15 @@ class Solver {
     std::size_t first, end, states, actions;
     std::vector<bool> slack, basic;
   };
-  // What 1 stands for in the programme.
+  // The programme is scaled by these, to keep its numbers near 1.
   struct Units {
     double arms, cost, reward;
   };
 
   const Block* block_for(const Cohort& cohort, const Chain& chain) const;
-  void add_cohort(const Market& market, const Cohort& cohort, const Plans& plans, Units units,
-                  Programme& programme) const;
-  void remember(const Market& market, const Programme::Solution& solution);
+  void add_cohort(const Market& market, const Cohort& cohort, const Subproblems& subproblems,
+                  Units units, LinearProgramme& programme) const;
+  void remember(const Market& market, const LinearProgramme::Solution& solution);
 
   std::map<std::pair<std::size_t, std::size_t>, Block> blocks_;  // by model and day of leaving
   std::vector<bool> slack_days_;

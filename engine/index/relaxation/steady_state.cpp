@@ -1,7 +1,7 @@
 #include "index/relaxation/steady_state.hpp"
 
 #include "index/relaxation/chain.hpp"
-#include "index/relaxation/programme.hpp"
+#include "index/relaxation/linear_programme.hpp"
 
 namespace srmab::relaxation {
 
@@ -21,7 +21,7 @@ std::vector<double> steady_state(std::span<const srmab_tabular_model> models,
   const double cost_unit = capacity > 0 ? capacity : 1;
   reward_unit = reward_unit > 0 ? reward_unit / 1000 : 1;
 
-  Programme programme;
+  LinearProgramme programme;
   programme.add_row(std::min(least, capacity) / cost_unit, std::min(most, capacity) / cost_unit,
                     true);
   for (std::size_t model = 0; model < models.size(); ++model) {

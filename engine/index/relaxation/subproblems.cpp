@@ -1,8 +1,8 @@
-#include "index/relaxation/plans.hpp"
+#include "index/relaxation/subproblems.hpp"
 
 namespace srmab::relaxation {
 
-Plans::Plans(const Market& market) : market_(market) {
+Subproblems::Subproblems(const Market& market) : market_(market) {
   std::size_t model = market.chains.size(), days_left = 0;
   for (const Cohort& cohort : market.cohorts) {
     const Chain& chain = market.chains[cohort.model];
@@ -17,11 +17,11 @@ Plans::Plans(const Market& market) : market_(market) {
       chain.step_back(market.later_price, 0, tomorrow_.data(), today_.data(), wins_.data());
       today_.swap(tomorrow_);
     }
-    endings_.push_back(tomorrow_);
+    terminal_values_.push_back(tomorrow_);
   }
 }
 
-void Plans::plan(std::size_t cohort, std::span<const double> prices, double blur) {
+void Subproblems::plan(std::size_t cohort, std::span<const double> prices, double smoothing) {
   const Cohort& planned = market_.cohorts[cohort];
   const Chain& chain = market_.chains[planned.model];
   const std::size_t days = planned.end - planned.first;
@@ -30,13 +30,14 @@ void Plans::plan(std::size_t cohort, std::span<const double> prices, double blur
   choices_ = chain.choices();
   values_.resize((days + 1) * states_);
   wins_.resize(days * choices_);
-  std::copy(endings_[cohort].begin(), endings_[cohort].end(), &values_[days * states_]);
+  std::copy(terminal_values_[cohort].begin(), terminal_values_[cohort].end(),
+            &values_[days * states_]);
   for (std::size_t day = days; day-- > 0;)
-    chain.step_back(prices[first_ + day], blur, &values_[(day + 1) * states_],
+    chain.step_back(prices[first_ + day], smoothing, &values_[(day + 1) * states_],
                     &values_[day * states_], &wins_[day * choices_]);
 }
 
-void Plans::follow(const Cohort& cohort, std::span<double> spend) {
+void Subproblems::follow(const Cohort& cohort, std::span<double> spend) {
   const Chain& chain = market_.chains[cohort.model];
   today_.assign(states_, 0);
   tomorrow_.assign(states_, 0);
@@ -60,11 +61,12 @@ void Plans::follow(const Cohort& cohort, std::span<double> spend) {
   }
 }
 
-double Plans::value(std::span<const double> prices, double blur, std::span<double> spend) {
+double Subproblems::value(std::span<const double> prices, double smoothing,
+                          std::span<double> spend) {
   std::fill(spend.begin(), spend.end(), 0);
   double sum = 0;
   for (std::size_t cohort = 0; cohort < market_.cohorts.size(); ++cohort) {
-    plan(cohort, prices, blur);
+    plan(cohort, prices, smoothing);
     for (const Entrant& entrant : market_.cohorts[cohort].entrants)
       sum += entrant.weight * values(entrant.day)[entrant.state];
     if (!spend.empty()) follow(market_.cohorts[cohort], spend);
@@ -72,7 +74,7 @@ double Plans::value(std::span<const double> prices, double blur, std::span<doubl
   return sum;
 }
 
-double Plans::never_acting() const {
+double Subproblems::never_acting() const {
   double sum = 0;
   std::vector<double> today, tomorrow;
   for (const Cohort& cohort : market_.cohorts) {
@@ -85,7 +87,7 @@ double Plans::never_acting() const {
       for (; day > entrant.day; --day) {
         today.swap(tomorrow);
         for (std::size_t state = 0; state < chain.states; ++state)
-          today[state] = chain.worth(state * chain.actions, tomorrow.data());
+          today[state] = chain.q_value(state * chain.actions, tomorrow.data());
       }
       sum += entrant.weight * today[entrant.state];
     }
@@ -93,11 +95,11 @@ double Plans::never_acting() const {
   return sum;
 }
 
-double Plans::benefit(std::span<const double> prices, const Limits& limits) {
-  return value(prices, 0) - never_acting() + limits.bill(prices);
+double Subproblems::dual_bound(std::span<const double> prices, const Limits& limits) {
+  return value(prices, 0) - never_acting() + limits.budget_term(prices);
 }
 
-void Plans::gains(std::span<const double> prices, std::span<double> gains) {
+void Subproblems::gains(std::span<const double> prices, std::span<double> gains) {
   std::fill(gains.begin(), gains.end(), 0);
   for (std::size_t cohort = 0; cohort < market_.cohorts.size(); ++cohort) {
     plan(cohort, prices, 0);
@@ -107,12 +109,12 @@ void Plans::gains(std::span<const double> prices, std::span<double> gains) {
       const std::size_t passive = entrant.state * chain.actions;
       for (std::size_t action = 1; action < chain.actions; ++action)
         gains[entrant.row * market_.width + action] =
-            chain.worth(passive + action, tomorrow) - chain.worth(passive, tomorrow);
+            chain.q_value(passive + action, tomorrow) - chain.q_value(passive, tomorrow);
     }
   }
 }
 
-double Plans::typical_gain() {
+double Subproblems::typical_gain() {
   const std::vector<double> free(market_.days);
   double sum = 0, count = 0, largest_value = 0;
   for (std::size_t cohort = 0; cohort < market_.cohorts.size(); ++cohort) {
@@ -122,8 +124,8 @@ double Plans::typical_gain() {
     for (std::size_t day = first_; day < market_.cohorts[cohort].end; ++day)
       for (std::size_t passive = 0; passive < choices_; passive += chain.actions)
         for (std::size_t action = 1; action < chain.actions; ++action, ++count)
-          sum += std::abs(chain.worth(passive + action, values(day + 1)) -
-                          chain.worth(passive, values(day + 1)));
+          sum += std::abs(chain.q_value(passive + action, values(day + 1)) -
+                          chain.q_value(passive, values(day + 1)));
   }
   // Gains far below the values are rounding errors.
   const double gain = std::max(count > 0 ? sum / count : 0, 1e-9 * largest_value);

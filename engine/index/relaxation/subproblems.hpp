@@ -7,21 +7,22 @@
 
 namespace srmab::relaxation {
 
-// What the cohorts of a market do when each pays the days' prices and otherwise plans alone.
-class Plans {
+// The Lagrangian subproblems: each cohort pays the days' prices, which are the Lagrange multipliers
+// of the budgets, and otherwise plans alone.
+class Subproblems {
  public:
-  explicit Plans(const Market& market);
+  explicit Subproblems(const Market& market);
 
   // What all the arms earn, less what they pay. With `spend`, also what they spend on each day.
-  double value(std::span<const double> prices, double blur, std::span<double> spend = {});
-  // The bound that the prices prove.
-  double benefit(std::span<const double> prices, const Limits& limits);
+  double value(std::span<const double> prices, double smoothing, std::span<double> spend = {});
+  // The upper bound on the benefit that these prices give.
+  double dual_bound(std::span<const double> prices, const Limits& limits);
   void gains(std::span<const double> prices, std::span<double> gains);
   // The mean gain or loss from acting if it is free, by which tolerances are scaled. Never 0.
   double typical_gain();
 
-  // Plans one cohort, for values() and wins() to tell of.
-  void plan(std::size_t cohort, std::span<const double> prices, double blur);
+  // Solves one cohort by backward induction. values() and wins() then read its solution.
+  void plan(std::size_t cohort, std::span<const double> prices, double smoothing);
   const double* values(std::size_t day) const { return &values_[(day - first_) * states_]; }
   const double* wins(std::size_t day) const { return &wins_[(day - first_) * choices_]; }
 
@@ -30,7 +31,8 @@ class Plans {
   double never_acting() const;
 
   const Market& market_;
-  std::vector<std::vector<double>> endings_;  // each cohort's values as the market's days end
+  std::vector<std::vector<double>>
+      terminal_values_;  // each cohort's values as the market's days end
   std::size_t first_ = 0, states_ = 0, choices_ = 0;
   std::vector<double> values_, wins_, today_, tomorrow_;
 };

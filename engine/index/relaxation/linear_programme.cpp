@@ -1,4 +1,4 @@
-#include "index/relaxation/programme.hpp"
+#include "index/relaxation/linear_programme.hpp"
 
 #include <ClpFactorization.hpp>
 #include <ClpSimplex.hpp>
@@ -7,19 +7,19 @@
 
 namespace srmab::relaxation {
 
-void Programme::add_row(double lower, double upper, bool slack) {
+void LinearProgramme::add_row(double lower, double upper, bool slack) {
   lower_.push_back(lower);
   upper_.push_back(upper);
   slack_.push_back(slack);
 }
 
-void Programme::add_column(double worth, bool basic) {
-  worth_.push_back(worth);
+void LinearProgramme::add_column(double objective, bool basic) {
+  objective_.push_back(objective);
   basic_.push_back(basic);
   column_starts_.push_back(column_starts_.back());
 }
 
-void Programme::add_coefficient(std::size_t row, double value) {
+void LinearProgramme::add_coefficient(std::size_t row, double value) {
   if (value == 0) return;
   if (column_starts_.back() == INT_MAX) throw std::length_error("the programme is too large");
   coefficient_rows_.push_back(static_cast<int>(row));
@@ -27,13 +27,13 @@ void Programme::add_coefficient(std::size_t row, double value) {
   ++column_starts_.back();
 }
 
-Programme::Solution Programme::solve() const {
+LinearProgramme::Solution LinearProgramme::solve() const {
   const int row_count = static_cast<int>(rows()), column_count = static_cast<int>(columns());
   for (const bool from_basis : {true, false}) {
     ClpSimplex simplex;
     simplex.setLogLevel(0);
     simplex.loadProblem(column_count, row_count, column_starts_.data(), coefficient_rows_.data(),
-                        coefficients_.data(), nullptr, nullptr, worth_.data(), lower_.data(),
+                        coefficients_.data(), nullptr, nullptr, objective_.data(), lower_.data(),
                         upper_.data());
     simplex.setOptimizationDirection(-1);
     simplex.scaling(from_basis ? 0 : 3);  // the second try scales the matrix itself

@@ -5,9 +5,9 @@
 
 namespace srmab::relaxation {
 
-// A linear programme that maximises over variables of at least 0. It is all that knows of CLP,
+// A linear programme that maximises over variables of at least 0. Only this class uses CLP,
 // whose tolerances are absolute: give it numbers near 1.
-class Programme {
+class LinearProgramme {
  public:
   struct Solution {
     std::vector<double> values, duals;
@@ -15,19 +15,19 @@ class Programme {
   };
 
   std::size_t rows() const { return lower_.size(); }
-  std::size_t columns() const { return worth_.size(); }
+  std::size_t columns() const { return objective_.size(); }
 
-  // `slack` and `basic` give the basis to start from, which is mended if it is not one.
+  // `slack` and `basic` give the basis to start from, which CLP repairs if it is not valid.
   void add_row(double lower, double upper, bool slack);
-  void add_column(double worth, bool basic);
-  // To the latest column, once at most for each row.
+  void add_column(double objective, bool basic);
+  // Adds to the latest column, once at most for each row.
   void add_coefficient(std::size_t row, double value);
 
   // Throws std::runtime_error if it finds no optimum.
   Solution solve() const;
 
  private:
-  std::vector<double> lower_, upper_, worth_, coefficients_;
+  std::vector<double> lower_, upper_, objective_, coefficients_;
   std::vector<int> coefficient_rows_, column_starts_{0};
   std::vector<bool> slack_, basic_;
 };
