@@ -8,7 +8,7 @@ namespace srmab {
 
 AlignedBytes::AlignedBytes(std::size_t size) {
   constexpr std::size_t cache_line = 64, huge_page = 2 << 20;
-  // Huge pages spare a million arms some 30,000 page faults. The advice may be ignored.
+  // For a million arms, huge pages save some 30,000 page faults. The kernel may ignore the advice.
   const bool is_large = size >= huge_page;
   const std::size_t alignment = is_large ? huge_page : cache_line;
   owned_.reset(new std::byte[alignment + size + cache_line]);

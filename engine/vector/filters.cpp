@@ -29,7 +29,7 @@ HWY_INLINE std::size_t mask_bits(Mask mask) {
   return bytes[0];
 }
 
-// Highway 1.0's Compress copies a table to the stack on every call.
+// hn::Compress, but faster: Highway 1.0's copies a table to the stack on every call.
 HWY_INLINE Reals packed(Reals values, Mask wanted) {
 #if HWY_TARGET == HWY_AVX3 || HWY_TARGET == HWY_AVX3_DL
   return Reals{_mm512_maskz_compress_pd(wanted.raw, values.raw)};

@@ -138,7 +138,7 @@ HWY_INLINE void with_digits(const std::int32_t* numbers, std::size_t count, Body
 }
 
 // 1 + d + ... + d^(n-1) by doubling: no division, so d = 1 needs no care.
-// Spare digits change nothing.
+// `digits` may be more than n needs.
 HWY_INLINE Reals geometric_sum(Reals d, Ints n, int digits) {
   const Bits wide = hn::BitCast(bits, hn::PromoteTo(hn::RebindToSigned<RealTag>(), n));
   const auto has_digit = [&](int digit) SRMAB_LANES_BODY {

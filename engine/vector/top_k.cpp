@@ -32,8 +32,8 @@ std::size_t filter_in_blocks(const srmab_workers* workers, std::size_t count, T*
   return total;
 }
 
-// Arms of one age score alike, so each sixteenth of the column gives one value, from a place that
-// changes with every call: no pattern in the scores can keep the pivots bad.
+// A systematic sample, since neighbouring arms are of one age and score alike. Its offset changes
+// each round, so that no pattern in the scores can keep giving bad pivots.
 std::array<double, sample_size> sample_of(std::span<const double> values, std::uint64_t round) {
   std::array<double, sample_size> sample;
   const std::size_t n = values.size();
@@ -87,7 +87,7 @@ std::span<std::uint32_t> TopK::at_least(std::span<const double> values, double l
                                  })};
 }
 
-// There are more rows than the budget.
+// Needs more rows than the budget.
 std::span<std::uint32_t> TopK::best_of(std::span<std::uint32_t> rows, const double* scores,
                                        std::size_t budget, TieBreak ties) {
   double* keys = keys_.fit(rows.size());
@@ -129,7 +129,7 @@ std::optional<std::span<std::uint32_t>> TopK::choose_among_likely(std::span<cons
 
 std::span<std::uint32_t> TopK::choose(std::span<const double> scores, std::size_t budget,
                                       double floor, TieBreak ties) {
-  for (;;)  // a miss makes every score likely
+  for (;;)  // a miss resets likely_least_, so the second try succeeds
     if (const auto rows = choose_among_likely(scores, budget, floor, ties)) return *rows;
 }
 

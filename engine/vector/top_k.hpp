@@ -36,7 +36,7 @@ class TopK {
   std::span<std::uint32_t> choose(std::span<const double> scores, std::size_t budget, double floor,
                                   TieBreak ties);
 
-  // One day's cut is near the last. This is a little below the last, and only ever saves time.
+  // A little below the last cut, as a guess at the next. It affects speed, and never the choice.
   double likely_least() const { return likely_least_; }
   // As choose, but reads no score below likely_least(), and gives nothing if it would need to.
   std::optional<std::span<std::uint32_t>> choose_among_likely(std::span<const double> scores,
