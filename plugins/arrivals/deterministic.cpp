@@ -14,7 +14,7 @@ struct Deterministic {
         .required();
   }
 
-  // Arm n arrives at time n / per_day. The nudges keep 0.1 a day from straying by rounding.
+  // Arm n arrives at time n / per_day. The 1e-15 terms undo rounding in rates such as 0.1.
   std::optional<srmab::Arrival> next(const srmab::Trial& trial) {
     const double time = static_cast<double>(arrived) / per_day * (1 + 1e-15);
     if (!(time < trial.days())) return std::nullopt;

@@ -48,8 +48,8 @@ std::string spelled(double day, bool as_date) {
   return text.data();
 }
 
-// None of its days is before the row's start, and some are after. Among day numbers an age would
-// pass that test, so there the name must suggest it too.
+// Whether no day in the column is before its row's start, and some are after. Without dates, a
+// column of ages would pass too, so the heading must then also suggest an end.
 bool could_be_ends(const srmab::Table& table, const std::string& heading,
                    const std::vector<double>& starts) try {
   std::string name = "_";
@@ -94,7 +94,7 @@ class Trace {
     if (rows_ == 0) throw std::runtime_error(file_.path + ": there are no rows");
     if (end_column_.empty() && table.has("end")) end_column_ = "end";
     const bool has_ends = !end_column_.empty() && (end_column_ != "none" || table.has("none"));
-    if (has_ends) table.has(end_column_);  // asking for it gives it a say in the order of dates
+    if (has_ends) table.has(end_column_);  // so that it too decides the date order
     const std::vector<double> starts = table.days(start_column_);
     const std::vector<double> ends =
         has_ends ? table.days(end_column_)

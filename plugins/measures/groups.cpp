@@ -56,7 +56,8 @@ class Groups {
     double arms = 0, reward = 0, pulls = 0, benefit = 0;
   };
 
-  // Each gap between neighbours lies between all those below it and all those above.
+  // Sums the differences of all pairs: a gap between neighbours counts once for each pair across
+  // it.
   static double gini(const std::vector<double>& sorted) {
     const double sum = std::accumulate(sorted.begin(), sorted.end(), 0.0);
     double gaps = 0;

@@ -50,7 +50,7 @@ class Equitable {
   struct Ranked {
     std::size_t group;
     double index;
-    std::uint64_t lot;
+    std::uint64_t tie_break;
     std::size_t row;
   };
 
@@ -62,7 +62,8 @@ class Equitable {
       ranked[row] = {arm.group, index[row], arm.random()(), row};
     }
     std::sort(ranked.begin(), ranked.end(), [](const Ranked& a, const Ranked& b) {
-      return std::tie(a.group, b.index, a.lot, a.row) < std::tie(b.group, a.index, b.lot, b.row);
+      return std::tie(a.group, b.index, a.tie_break, a.row) <
+             std::tie(b.group, a.index, b.tie_break, b.row);
     });
     return ranked;
   }

@@ -23,7 +23,7 @@ class GroupValue {
     double weight = 1;
     for (int day = 0; day <= arm.horizon; ++day) {
       arm_days_ += weight;
-      left_alone_ += weight * arm.belief;
+      passive_value_ += weight * arm.belief;
       arm.belief = arm.drift();
       weight *= model_.discount;
     }
@@ -31,8 +31,8 @@ class GroupValue {
 
   std::size_t size() const { return index_.size(); }
 
-  // The value, for each day that an arm has left, of so many calls a day. Each solve visits every
-  // arm, so a large group solves for evenly spaced shares and draws lines between them.
+  // The value per arm-day of so many calls a day. Each solve visits every arm, so a large group
+  // solves for evenly spaced shares and interpolates between them.
   double with(std::size_t calls) {
     const std::size_t most = std::min(size(), budget_), stride = (most - 1) / most_solves + 1;
     const std::size_t step = calls / stride, below = step * stride;
@@ -50,19 +50,18 @@ class GroupValue {
  private:
   static constexpr std::size_t most_solves = 32;
 
-  // The arms plan alone at a price for a pull, and the group is paid that price for its calls. As
-  // arms leave, they take their part of the calls with them.
+  // The Lagrangian, whose multiplier is a price between the indices on either side of the cut. The
+  // group's calls on later days fall in proportion to its arms.
   double lagrangian(std::size_t calls) const {
-    if (calls == 0) return left_alone_;
+    if (calls == 0) return passive_value_;
     const double price =
         std::max(0.0, (index_[calls - 1] + index_[std::min(calls, size() - 1)]) / 2);
-    return left_alone_ + surplus_at(price) +
+    return passive_value_ + surplus_at(price) +
            price * static_cast<double>(calls) * arm_days_ / static_cast<double>(size());
   }
 
-  // What the arms gain by their pulls, less what they pay. With no rounds of search, the bound of
-  // a market is that plus the price of its budgets. A budget of 0 would close a day, so each is
-  // too small to count.
+  // What the arms gain by their pulls, less what they pay. With no rounds of search, that is the
+  // dual bound under negligible budgets. A budget of exactly 0 would forbid pulls.
   double surplus_at(double price) const {
     std::vector<double> prices(days_, price);
     const std::vector<double> budgets(days_, 1e-100);
@@ -79,6 +78,6 @@ class GroupValue {
   std::size_t budget_, days_ = 0;
   std::vector<double> index_;
   srmab::detail::TwoStateMarketRows rows_;
-  double arm_days_ = 0, left_alone_ = 0;  // both discounted
+  double arm_days_ = 0, passive_value_ = 0;  // both discounted
   std::vector<double> solved_;
 };

@@ -22,8 +22,8 @@ inline double repeatable_log(double x) {
   return exponent * std::numbers::ln2 + 2 * z * series;
 }
 
-// How strong a claim a group that has so many calls has to one more.
-inline double claim(Objective objective, GroupValue& group, std::size_t calls) {
+// A group's priority for one more call, when it has `calls`.
+inline double priority(Objective objective, GroupValue& group, std::size_t calls) {
   if (objective == Objective::maximin) return -group.with(calls);
   const auto log_value = [&](std::size_t share) {
     return repeatable_log(std::max(group.with(share), 1e-12));  // a value may be 0
@@ -32,22 +32,22 @@ inline double claim(Objective objective, GroupValue& group, std::size_t calls) {
   return static_cast<double>(group.size()) * (log_value(calls + 1) - log_value(calls));
 }
 
-// Each call goes to the strongest claim, or among equals to the highest lot(). No group is empty,
-// and between them they have at least `budget` arms.
-template <class Lot>
+// Greedy: each call goes to the highest priority, or among equals to the highest tie_break(). No
+// group is empty, and between them they have at least `budget` arms.
+template <class TieBreak>
 std::vector<std::size_t> shares_of(std::size_t budget, std::vector<GroupValue>& groups,
-                                   Objective objective, Lot lot) {
+                                   Objective objective, TieBreak tie_break) {
   if (groups.size() == 1) return {budget};
   std::vector<std::size_t> shares(groups.size());
-  std::priority_queue<std::tuple<double, std::uint64_t, std::size_t>> claims;
+  std::priority_queue<std::tuple<double, std::uint64_t, std::size_t>> queue;
   const auto enter = [&](std::size_t group) {
     if (shares[group] < std::min(groups[group].size(), budget))
-      claims.emplace(claim(objective, groups[group], shares[group]), lot(), group);
+      queue.emplace(priority(objective, groups[group], shares[group]), tie_break(), group);
   };
   for (std::size_t group = 0; group < groups.size(); ++group) enter(group);
   for (std::size_t call = 0; call < budget; ++call) {
-    const std::size_t group = std::get<2>(claims.top());
-    claims.pop();
+    const std::size_t group = std::get<2>(queue.top());
+    queue.pop();
     ++shares[group];
     enter(group);
   }

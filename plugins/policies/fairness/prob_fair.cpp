@@ -39,7 +39,7 @@ class ProbFair {
     std::vector<Envelope> arms;
     arms.reserve(today.size());
     for (std::size_t row = 0; row < today.size(); ++row) arms.emplace_back(today.arm(row), floor);
-    // An arm keeps its lot from day to day, since the curves are those of a steady chance.
+    // An arm keeps its tie-break from day to day, since the envelopes assume a steady chance.
     chances_ = best_chances(arms, budget,
                             [&](std::size_t row) { return trial.random(0, today.arm(row).id)(); });
   }

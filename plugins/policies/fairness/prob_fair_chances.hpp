@@ -34,10 +34,10 @@ class Envelope {
     last_slope_ = slope(at_one, concave ? at_one : at_floor);
   }
 
-  // No slope counts as more, so that a search for a price has its ends.
+  // Slopes are clamped to this, which brackets the bisection for a price.
   static constexpr double steep = 1e6;
 
-  // The least chance that is best for an arm that pays `price` a pull.
+  // The least chance that is best for an arm that pays `price`, a Lagrange multiplier, a pull.
   Ticks demand(double price) const {
     if (price >= first_slope_) return floor_;
     if (price < last_slope_) return certain;
@@ -52,10 +52,11 @@ class Envelope {
 };
 
 // The chances that maximise the sum of the envelopes. The budget must lie between the sum of the
-// floors and the number of arms. Arms that tie are filled one by one, in the order of lot(row),
+// floors and the number of arms. Arms that tie are filled one by one, by tie_break(row),
 // since a convex curve meets its envelope only at the ends.
-template <class Lot>
-std::vector<Ticks> best_chances(const std::vector<Envelope>& arms, std::uint64_t budget, Lot lot) {
+template <class TieBreak>
+std::vector<Ticks> best_chances(const std::vector<Envelope>& arms, std::uint64_t budget,
+                                TieBreak tie_break) {
   double cheap = -2 * Envelope::steep, dear = Envelope::steep;
   for (int halving = 0; halving < 64; ++halving) {
     const double price = (cheap + dear) / 2;
@@ -70,7 +71,7 @@ std::vector<Ticks> best_chances(const std::vector<Envelope>& arms, std::uint64_t
   for (std::size_t row = 0; row < arms.size(); ++row) {
     chances[row] = arms[row].demand(dear);
     left -= chances[row];
-    if (arms[row].demand(cheap) > chances[row]) tied.emplace_back(lot(row), row);
+    if (arms[row].demand(cheap) > chances[row]) tied.emplace_back(tie_break(row), row);
   }
   std::sort(tied.begin(), tied.end());
   for (const auto& [order, row] : tied) {

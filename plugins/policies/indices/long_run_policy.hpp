@@ -63,7 +63,7 @@ class LongRunPolicy {
     int seen_on;
   };
 
-  // Apart, so that the loop over pulls is empty for the true index.
+  // Not inlined, so that under the true index the compiler can drop the loop over pulls.
   [[gnu::noinline]] void note_seen(std::uint64_t id, int day, bool good) {
     Tracked& tracked = arms_.at(id);
     tracked.seen_good = good;

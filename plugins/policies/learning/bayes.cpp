@@ -2,7 +2,7 @@
 #include <srmab/plugin.hpp>
 
 #include "policies/learning/filters.hpp"
-#include "policies/learning/lessons.hpp"
+#include "policies/learning/information_value.hpp"
 #include "policies/learning/population.hpp"
 #include "policies/learning/prior.hpp"
 
@@ -33,7 +33,7 @@ class Bayes {
     filters_ = Filters(trial, Candidates(prior_.empty() ? spread_arms(candidates_, random)
                                                         : sample_of(prior_, candidates_, random)));
     population_ = Population(filters_.candidates().size());
-    lessons_ = Lessons(trial, filters_.candidates());
+    information_ = InformationValue(trial, filters_.candidates());
   }
 
   void arrive(const srmab::Arm& arm) { filters_.arrive(arm); }
@@ -47,7 +47,7 @@ class Bayes {
   }
 
   void decide(srmab::Today& today) {
-    if (prior_.empty() && filters_.days_filtered() >= next_renewal_) renew_candidates(today);
+    if (prior_.empty() && filters_.days_filtered() >= next_resampling_) resample_candidates(today);
     estimates_.clear();
     bonus_.clear();
     for (std::size_t row = 0; row < today.size(); ++row) appraise(today.arm(row));
@@ -59,14 +59,16 @@ class Bayes {
   }
 
  private:
-  static constexpr double half_use = 15;  // the horizon at which a lesson has half its full value
+  static constexpr double half_use =
+      15;  // the horizon at which information has half its full value
 
-  // Whenever the evidence has grown by a quarter. At a steady pace, variants would in the end drift
-  // faster than new arms could correct them.
-  void renew_candidates(const srmab::Today& today) {
-    next_renewal_ = filters_.days_filtered() + filters_.days_filtered() / 4;
-    filters_.replace(population_.renewed(filters_.candidates(), today.trial().random(today.day())));
-    lessons_ = Lessons(today.trial(), filters_.candidates());
+  // Runs whenever the evidence has grown by a quarter. At fixed intervals, the candidates would in
+  // the end drift faster than new arms could correct them.
+  void resample_candidates(const srmab::Today& today) {
+    next_resampling_ = filters_.days_filtered() + filters_.days_filtered() / 4;
+    filters_.replace(
+        population_.resampled(filters_.candidates(), today.trial().random(today.day())));
+    information_ = InformationValue(today.trial(), filters_.candidates());
   }
 
   // Notes the arm's posterior mean, whose index it will get, and its bonus.
@@ -83,10 +85,11 @@ class Bayes {
             1.0,
             posterior_.mean(filters_.candidates().column(active, good), seen ? seen_good : good));
 
-    const double lesson = seen ? arm.trial.answer_chance(seen_good) *
-                                     lessons_.of_the_move(posterior_, seen_good, mean)
-                               : lessons_.of_the_state(posterior_, filters_.outcomes_of_a_call());
-    bonus_.push_back(curiosity_ * lesson * arm.horizon / (arm.horizon + half_use));
+    const double information =
+        seen ? arm.trial.answer_chance(seen_good) *
+                   information_.of_the_move(posterior_, seen_good, mean)
+             : information_.of_the_state(posterior_, filters_.outcomes_of_a_call());
+    bonus_.push_back(curiosity_ * information * arm.horizon / (arm.horizon + half_use));
 
     for (const bool good : {false, true})
       mean[slot(true, good)] =
@@ -102,8 +105,8 @@ class Bayes {
 
   Filters filters_;
   Population population_;
-  Lessons lessons_;
-  std::uint64_t next_renewal_ = 256;  // in arm-days filtered
+  InformationValue information_;
+  std::uint64_t next_resampling_ = 256;  // in arm-days filtered
 
   Posterior posterior_;
   srmab::detail::TwoStateColumns estimates_;

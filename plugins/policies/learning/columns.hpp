@@ -12,7 +12,7 @@ inline constexpr std::size_t lanes = 16;
 
 constexpr std::size_t padded(std::size_t count) { return (count + lanes - 1) / lanes * lanes; }
 
-// Those that meet in a call have one size, a multiple of `lanes`.
+// The columns passed to one function have the same size, a multiple of `lanes`.
 using Column =
     std::vector<float, boost::alignment::aligned_allocator<float, lanes * sizeof(float)>>;
 

@@ -1,4 +1,4 @@
-// The exact filter of one arm that is one of several candidates.
+// The forward algorithm of a hidden Markov model, for an arm that is one of several candidates.
 #pragma once
 
 #include <algorithm>
@@ -8,7 +8,7 @@
 
 namespace learning {
 
-// The arms that any arm may be. Copies of the last one pad the columns.
+// The support of the prior: a finite set of arms. Copies of the last one pad the columns.
 class Candidates {
  public:
   Candidates() = default;
@@ -37,14 +37,14 @@ class Candidates {
   Column resting_;
 };
 
-// What one day showed of an arm: the chance of it were the state bad, and were it good.
+// The likelihood of what one day showed, given each state today and tomorrow.
 struct Evidence {
   bool active = false;
   ByState today{1, 1}, tomorrow{1, 1};
 };
 
-// For each candidate and state, a number in proportion to the chance of all the evidence and of
-// that state today, were the arm that candidate.
+// The scaled forward variables: given each candidate, the joint chance of all the evidence and of
+// each state today.
 class Filter {
  public:
   // `beliefs` has the chance that each candidate starts good.

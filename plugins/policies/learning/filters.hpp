@@ -1,4 +1,4 @@
-// A filter for each arm present, fed from a policy's hooks. Of an Arm it reads neither the
+// A filter for each arm present, fed from a policy's hooks. It reads neither an Arm's
 // probabilities nor any belief that was worked out from them.
 #pragma once
 
@@ -19,18 +19,18 @@ class Filters {
     for (const bool good : {false, true}) {
       const double answer = trial.answer_chance(good), wrong = trial.misreport_chance(good);
       const std::size_t state = good ? 1 : 0;
-      meaning_[unanswered].today[state] = static_cast<float>(1 - answer);
-      meaning_[reported + state].today[state] = static_cast<float>(answer * (1 - wrong));
-      meaning_[reported + 1 - state].today[state] = static_cast<float>(answer * wrong);
-      meaning_[reported + state].active = meaning_[moved_actively + state].active = true;
-      meaning_[moved_passively + state].tomorrow[1 - state] = 0;
-      meaning_[moved_actively + state].tomorrow[1 - state] = 0;
+      evidence_[unanswered].today[state] = static_cast<float>(1 - answer);
+      evidence_[reported + state].today[state] = static_cast<float>(answer * (1 - wrong));
+      evidence_[reported + 1 - state].today[state] = static_cast<float>(answer * wrong);
+      evidence_[reported + state].active = evidence_[moved_actively + state].active = true;
+      evidence_[moved_passively + state].tomorrow[1 - state] = 0;
+      evidence_[moved_actively + state].tomorrow[1 - state] = 0;
     }
   }
 
   const Candidates& candidates() const { return candidates_; }
   // What a call can lead to under on_pull: no answer, or either report.
-  std::span<const Evidence> outcomes_of_a_call() const { return {&meaning_[unanswered], 3}; }
+  std::span<const Evidence> outcomes_of_a_call() const { return {&evidence_[unanswered], 3}; }
   std::uint64_t days_filtered() const { return days_filtered_; }
 
   void arrive(const srmab::Arm& arm) {
@@ -63,7 +63,7 @@ class Filters {
   }
 
  private:
-  // The kinds of day. The last three have the state that was seen added to them.
+  // The kinds of day. Add the state that was seen to any of the last three.
   static constexpr int quiet = 0, unanswered = 1, reported = 2, moved_passively = 4,
                        moved_actively = 6, kinds = 8;
 
@@ -82,7 +82,7 @@ class Filters {
 
   void note(Stay& stay, int kind) {
     stay.days.push_back(static_cast<std::uint8_t>(kind));
-    stay.filter.step(candidates_, meaning_[stay.days.back()]);
+    stay.filter.step(candidates_, evidence_[stay.days.back()]);
     ++days_filtered_;
   }
 
@@ -94,12 +94,12 @@ class Filters {
                         seen_on_arrival_ ? ByState{1 - first, first} : ByState{1, 1});
     else
       stay.filter.start(Column(padded(candidates_.size()), first), {1, 1});
-    for (const std::uint8_t kind : stay.days) stay.filter.step(candidates_, meaning_[kind]);
+    for (const std::uint8_t kind : stay.days) stay.filter.step(candidates_, evidence_[kind]);
   }
 
   Candidates candidates_;
   bool resting_start_ = false, seen_on_arrival_ = false, full_observation_ = false;
-  std::array<Evidence, kinds> meaning_{};
+  std::array<Evidence, kinds> evidence_{};
   std::unordered_map<std::uint64_t, Stay> stays_;
   std::uint64_t days_filtered_ = 0;
 };

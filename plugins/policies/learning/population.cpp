@@ -17,7 +17,7 @@ bool is_natural(const Chances& p) {
   return p[0] < std::min(p[1], p[2]) && std::max(p[1], p[2]) < p[3];
 }
 
-Chances nudged(Chances arm, srmab::Random& random) {
+Chances jittered(Chances arm, srmab::Random& random) {
   for (double& p : arm) {
     const double up = random.uniform(), down = random.uniform();
     p = std::clamp(p + step_size * (up - down) * std::sqrt(p * (1 - p) + 1e-3), 0.005, 0.995);
@@ -25,7 +25,7 @@ Chances nudged(Chances arm, srmab::Random& random) {
   return arm;
 }
 
-// Calls that are seldom made could never correct a guess at their effect, so it is kept in doubt.
+// Calls may be too rare to correct a wrong guess at their effect, so some variants draw it anew.
 Chances with_effect_redrawn(Chances arm, srmab::Random& random) {
   if (random.uniform() < 0.5)
     arm[2] = std::lerp(arm[0], arm[3], random.uniform());
@@ -37,7 +37,7 @@ Chances with_effect_redrawn(Chances arm, srmab::Random& random) {
 Chances variant_of(const Chances& arm, srmab::Random& random) {
   for (int tries = 0; tries < 20; ++tries) {
     const Chances variant =
-        random.uniform() < redrawn_share ? with_effect_redrawn(arm, random) : nudged(arm, random);
+        random.uniform() < redrawn_share ? with_effect_redrawn(arm, random) : jittered(arm, random);
     if (is_natural(variant)) return variant;
   }
   return arm;
@@ -45,8 +45,8 @@ Chances variant_of(const Chances& arm, srmab::Random& random) {
 
 }  // namespace
 
-// Four numbers are a natural arm once the least is first and the greatest last. They come from an
-// additive recurrence, which leaves smaller gaps than random draws do.
+// Four numbers are a natural arm once the least is first and the greatest last. They come from a
+// low-discrepancy sequence, an additive recurrence, which leaves smaller gaps than random draws do.
 std::vector<Chances> spread_arms(std::size_t count, srmab::Random random) {
   constexpr double root = 1.1673039782614187;  // of x^5 = x + 1
   Chances point{};
@@ -66,23 +66,23 @@ std::vector<Chances> spread_arms(std::size_t count, srmab::Random random) {
 }
 
 Population::Population(std::size_t candidates)
-    : settled_(padded(candidates)), weights_(settled_.size()), present_(settled_.size()) {
-  std::fill_n(settled_.begin(), candidates, prior_arms / static_cast<double>(candidates));
+    : departed_(padded(candidates)), weights_(departed_.size()), present_(departed_.size()) {
+  std::fill_n(departed_.begin(), candidates, prior_arms / static_cast<double>(candidates));
   end_day();
 }
 
 void Population::count_departed(const Posterior& arm) {
   Column chances(weights_.size());
   arm.add_to(chances);
-  for (std::size_t k = 0; k < chances.size(); ++k) settled_[k] += chances[k];
+  for (std::size_t k = 0; k < chances.size(); ++k) departed_[k] += chances[k];
 }
 
 void Population::end_day() {
   for (std::size_t k = 0; k < weights_.size(); ++k)
-    weights_[k] = static_cast<float>(settled_[k]) + std::exchange(present_[k], 0.0F);
+    weights_[k] = static_cast<float>(departed_[k]) + std::exchange(present_[k], 0.0F);
 }
 
-Candidates Population::renewed(Candidates candidates, srmab::Random random) {
+Candidates Population::resampled(Candidates candidates, srmab::Random random) {
   const std::size_t count = candidates.size();
   const double mean =
       std::accumulate(weights_.begin(), weights_.end(), 0.0) / static_cast<double>(count);
@@ -97,7 +97,7 @@ Candidates Population::renewed(Candidates candidates, srmab::Random random) {
         static_cast<std::size_t>(std::ranges::max_element(weights_) - weights_.begin());
     candidates.set(child, variant_of(candidates[parent], random));
     weights_[child] = weights_[parent] /= 2;
-    settled_[child] = settled_[parent] /= 2;
+    departed_[child] = departed_[parent] /= 2;
   }
   return candidates;
 }

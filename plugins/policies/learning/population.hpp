@@ -1,5 +1,4 @@
-// What a stream has taught of its population: how common each candidate is, and where better
-// candidates may lie.
+// An empirical Bayes estimate of the population: a weight for each candidate, and resampling.
 #pragma once
 
 #include "policies/learning/posterior.hpp"
@@ -14,7 +13,7 @@ std::vector<Chances> spread_arms(std::size_t count, srmab::Random random);
 // afresh each day is a step of the EM algorithm.
 class Population {
  public:
-  static constexpr double prior_arms = 16;  // how many arms the equal weights at first count for
+  static constexpr double prior_arms = 16;  // the pseudo-count of the uniform prior
 
   Population() = default;
   explicit Population(std::size_t candidates);
@@ -27,10 +26,10 @@ class Population {
 
   // Rare candidates give way to variants of the commonest, each of which takes half its parent's
   // weight.
-  Candidates renewed(Candidates candidates, srmab::Random random);
+  Candidates resampled(Candidates candidates, srmab::Random random);
 
  private:
-  std::vector<double> settled_;  // doubles, since millions may leave
+  std::vector<double> departed_;  // with the prior; doubles, since millions may leave
   Column weights_, present_;
 };
 

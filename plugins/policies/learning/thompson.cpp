@@ -23,7 +23,8 @@ class Thompson {
         .range(1, 65536);
   }
 
-  // Across the gaps between calls the posterior is no Beta, so it is kept on draws from the prior.
+  // With states hidden between calls, the Beta prior is not conjugate. The posterior is then kept
+  // as weights on draws from the prior.
   void start(const srmab::Trial& trial) {
     counts_moves_ = trial.full_observation();
     if (counts_moves_) return;

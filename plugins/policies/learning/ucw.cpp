@@ -16,7 +16,7 @@ class Ucw {
 
   struct State {
     TransitionCounts counts;
-    Chances hoped{1, 1, 1, 1};
+    Chances optimistic{1, 1, 1, 1};
   };
 
   void declare(srmab::Parameters& parameters) {
@@ -35,7 +35,7 @@ class Ucw {
     estimates_.clear();
     for (std::size_t row = 0; row < today.size(); ++row) {
       const srmab::Arm arm = today.arm(row);
-      estimates_.add(today.state<State>(row).hoped, arm.belief, arm.horizon);
+      estimates_.add(today.state<State>(row).optimistic, arm.belief, arm.horizon);
     }
     fill_indices(estimates_, today.trial(), today.scores());
   }
@@ -48,10 +48,11 @@ class Ucw {
     const double t = stretches, arms = static_cast<double>(today.size());
     const double width = 4 * std::log(8 * arms * t * t * t * t / risk);
     for (std::size_t row = 0; row < today.size(); ++row) {
-      auto& [counts, hoped] = today.state<State>(row);
-      for (std::size_t i = 0; i < hoped.size(); ++i)
+      auto& [counts, optimistic] = today.state<State>(row);
+      for (std::size_t i = 0; i < optimistic.size(); ++i)
         if (const double moves = counts.to_bad[i] + counts.to_good[i]; moves > 0)
-          hoped[i] = std::min(1.0, counts.to_good[i] / moves + scale_ * std::sqrt(width / moves));
+          optimistic[i] =
+              std::min(1.0, counts.to_good[i] / moves + scale_ * std::sqrt(width / moves));
     }
   }
 

@@ -5,7 +5,7 @@
 
 #include "policies/learning/chances.hpp"
 
-// It has no model of a call, so one that nobody takes is still a pull, and part of what pulls earn.
+// It is model-free, so an unanswered call counts as a pull, and updates the pull's Q-value.
 class Wiql {
  public:
   static constexpr auto name = "wiql";

@@ -8,7 +8,7 @@
 #include <srmab/plugin.hpp>
 #include <vector>
 
-#include "policies/planning/newcomers.hpp"
+#include "policies/planning/recent_arrivals.hpp"
 
 // Weighted arms and budgets over a window of days, counted from today.
 class Outlook {
@@ -27,7 +27,7 @@ class Outlook {
     }
   }
 
-  // After the last arm is added.
+  // Call it after the last arm is added.
   void set_budgets(const srmab::Today& today) {
     for (const double present : present_) {
       const int day = today.day() + static_cast<int>(budget_.size());
@@ -57,7 +57,7 @@ class Outlook {
 // Expects future arrivals to be like the latest ones.
 class Forecast {
  public:
-  void remember(const srmab::Arm& arm) { newcomers_.remember(arm); }
+  void remember(const srmab::Arm& arm) { arrivals_.remember(arm); }
 
   Outlook outlook(const srmab::Today& today, int window, const std::vector<double>& declared_rates,
                   std::size_t sample) const {
@@ -67,15 +67,15 @@ class Forecast {
       outlook.add(today.arm(i * today.size() / taken), 0,
                   static_cast<double>(today.size()) / static_cast<double>(taken));
 
-    const std::vector<srmab::Arm>& recent = newcomers_.recent();
+    const std::vector<srmab::Arm>& recent = arrivals_.recent();
     const std::size_t most_each_day =
         std::min(recent.size(), sample / static_cast<std::size_t>(window) + 1);
     for (int ahead = 1; ahead < window; ++ahead) {
       const int day = today.day() + ahead;
-      const double rate = newcomers_.rate(today.day(), day, declared_rates);
+      const double rate = arrivals_.rate(today.day(), day, declared_rates);
       const auto each_day =
           static_cast<std::size_t>(std::min(std::ceil(rate), static_cast<double>(most_each_day)));
-      // The same stand-ins serve a day from plan to plan, so that yesterday's prices stay close.
+      // A day gets the same sampled arms in every plan, so that yesterday's prices stay close.
       for (std::size_t i = 0; i < each_day; ++i)
         outlook.add(recent[(static_cast<std::size_t>(day) * most_each_day + i) % recent.size()],
                     ahead, rate / static_cast<double>(each_day));
@@ -85,5 +85,5 @@ class Forecast {
   }
 
  private:
-  Newcomers<srmab::Arm> newcomers_;
+  RecentArrivals<srmab::Arm> arrivals_;
 };

@@ -22,7 +22,7 @@ class Ftva {
   static void accept_scenario(const srmab::Trial& trial) { trial.require_two_actions(); }
 
   void decide(srmab::TabularToday& today) {
-    keep_up_with(today);
+    update_steady_state(today);
     const auto scores = today.scores();
     for (std::size_t row = 0; row < today.size(); ++row) {
       const srmab::TabularArm arm = today.arm(row);
@@ -33,7 +33,7 @@ class Ftva {
       const auto visits = [&](int state) { return share(state, 0) + share(state, 1); };
       srmab::Random random = arm.random();
       auto& copy = today.state<State>(row);
-      // A new steady state may have no place for an old copy.
+      // A new steady state may never visit an old copy's state.
       if (!std::exchange(copy.exists, true) || visits(copy.state) == 0)
         copy.state = draw(arm, random, visits);
       copy.action = random.uniform() * visits(copy.state) < share(copy.state, 1) ? 1 : 0;
@@ -66,7 +66,7 @@ class Ftva {
   }
 
   // Solves again if a model is new, or the mix of models or the budget for an arm has moved.
-  void keep_up_with(const srmab::TabularToday& today) {
+  void update_steady_state(const srmab::TabularToday& today) {
     const srmab::Trial trial = today.trial();
     const auto arms = static_cast<double>(today.size());
     const double budget = static_cast<double>(today.budget()) / arms;
@@ -109,8 +109,8 @@ class Ftva {
 
   static constexpr double tolerance = 0.02;
 
-  std::vector<double> mix_;                  // as last solved for,
-  double budget_ = 0;                        // with this much for an arm
+  std::vector<double> mix_;                  // each model's share of the arms, at the last solve
+  double budget_ = 0;                        // for each arm, at the last solve
   std::vector<std::vector<double>> steady_;  // [model][state][action]
 };
 

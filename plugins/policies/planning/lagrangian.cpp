@@ -1,8 +1,8 @@
 #include <srmab/tabular.hpp>
 #include <stdexcept>
 
-#include "policies/planning/newcomers.hpp"
 #include "policies/planning/price_schedule.hpp"
+#include "policies/planning/recent_arrivals.hpp"
 #include "policies/planning/tabular_planner.hpp"
 #include "policies/planning/two_state_planner.hpp"
 

@@ -6,7 +6,7 @@
 #include <srmab/detail/errors.hpp>
 #include <vector>
 
-#include "policies/planning/newcomers.hpp"
+#include "policies/planning/recent_arrivals.hpp"
 #include "policies/planning/tabular_outlook.hpp"
 
 inline int longest_stay(const srmab::TabularToday& today) {
@@ -16,7 +16,7 @@ inline int longest_stay(const srmab::TabularToday& today) {
 
 class TabularForecast {
  public:
-  void remember(const srmab::TabularArm& arm) { newcomers_.remember(arm); }
+  void remember(const srmab::TabularArm& arm) { arrivals_.remember(arm); }
 
   // Over `window` days, or as many as the trial has left.
   TabularOutlook outlook(const srmab::TabularToday& today, int window,
@@ -46,24 +46,25 @@ class TabularForecast {
                       const std::vector<double>& rates) const {
     TabularOutlook outlook(today, std::min(window, today.trial().days() - today.day()),
                            long_run_price_);
-    outlook.expect(newcomers_.recent(),
-                   [&](int day) { return newcomers_.rate(today.day(), day, rates); });
+    outlook.expect(arrivals_.recent(),
+                   [&](int day) { return arrivals_.rate(today.day(), day, rates); });
     return outlook;
   }
 
-  // What changes slowly is worked out once a fortnight, or when the crowd changes.
+  // The long-run price and the window that fits change slowly, so they are found again only each
+  // fortnight, or when the number of arms has changed by a fifth.
   void review(const srmab::TabularToday& today, const std::vector<double>& rates) {
-    const auto crowd = static_cast<double>(today.size());
-    if (today.day() < next_review_ && std::abs(crowd - reviewed_crowd_) <= crowd / 5) return;
+    const auto present = static_cast<double>(today.size());
+    if (today.day() < next_review_ && std::abs(present - reviewed_present_) <= present / 5) return;
     next_review_ = today.day() + fortnight;
-    reviewed_crowd_ = crowd;
+    reviewed_present_ = present;
     window_that_fits_ = 0;
     const TabularOutlook outlook = look(today, fortnight, rates);
     const srmab_tabular_market market = outlook.market();
     srmab::detail::throw_if(srmab_long_run_price(&market, &long_run_price_));
   }
 
-  Newcomers<srmab::TabularArm> newcomers_;
+  RecentArrivals<srmab::TabularArm> arrivals_;
   int next_review_ = 0, window_that_fits_ = 0;
-  double reviewed_crowd_ = 0, long_run_price_ = 0;
+  double reviewed_present_ = 0, long_run_price_ = 0;
 };

@@ -15,7 +15,7 @@
 // Classes of like arms and their budgets over a window of days, counted from today.
 class TabularOutlook {
  public:
-  // Of the arms present, whose classes come first.
+  // Starts with the arms present, so their classes come first.
   TabularOutlook(const srmab::TabularToday& today, int window, double later_price)
       : trial_(today.trial()), today_(today.day()), window_(window), later_price_(later_price) {
     const srmab_tabular_arms arms = today.columns();
@@ -63,7 +63,7 @@ class TabularOutlook {
     srmab::detail::throw_if(srmab_relaxation_size(&all, &size));
     return size;
   }
-  // As wide as width(), for each class.
+  // [class][action], with width() actions.
   std::vector<double> gains(const std::vector<double>& prices) const {
     const srmab_tabular_market all = market();
     std::vector<double> gains(rows_.size() * width_);
@@ -79,7 +79,7 @@ class TabularOutlook {
  private:
   static constexpr int farthest_day = 1024;
 
-  // The host's limits on models, states and lifetimes leave room to spare.
+  // The host's limits on models, states and lifetimes keep each within its bits.
   static std::uint64_t key(std::uint64_t model, std::uint64_t state, int day) {
     return model << 42 | state << 24 | static_cast<std::uint64_t>(day);
   }

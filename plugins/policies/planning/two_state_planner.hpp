@@ -9,8 +9,8 @@
 #include <vector>
 
 #include "policies/planning/forecast.hpp"
+#include "policies/planning/lookahead.hpp"
 #include "policies/planning/price_schedule.hpp"
-#include "policies/planning/reach.hpp"
 
 // The lagrangian policy on two-state arms.
 class TwoStatePlanner {
@@ -19,16 +19,16 @@ class TwoStatePlanner {
 
   void decide(srmab::Today& today, const PlanSettings& settings) {
     if (today.budget() == 0) return;
-    reach_.measure(today);
+    lookahead_.measure(today);
     schedule_.advance_to(today.day());
-    const int needed = std::min(reach_.stay(), reach_.look() / 2);
+    const int needed = std::min(lookahead_.stay(), lookahead_.fitted_days() / 2);
     if (today.day() >= next_plan_ || today.day() + needed > end_of_plan_) plan(today, settings);
     std::vector<double>& prices = schedule_.prices;
-    if (std::ssize(prices) < reach_.longest())
-      prices.resize(static_cast<std::size_t>(reach_.longest()), later_price_);
+    if (std::ssize(prices) < lookahead_.longest())
+      prices.resize(static_cast<std::size_t>(lookahead_.longest()), later_price_);
 
     const srmab::Trial trial = today.trial();
-    const srmab_market present{reach_.arms(),
+    const srmab_market present{lookahead_.arms(),
                                nullptr,
                                nullptr,
                                prices.size(),
@@ -43,10 +43,10 @@ class TwoStatePlanner {
   void plan(const srmab::Today& today, const PlanSettings& settings) {
     // Prices at the window's end are too low, since nothing follows. Keep that end well away.
     const int whole =
-        std::min(today.trial().days() - today.day(), 2 * reach_.stay() + days_in_a_week);
-    const int tail = reach_.look() / 3;
+        std::min(today.trial().days() - today.day(), 2 * lookahead_.stay() + days_in_a_week);
+    const int tail = lookahead_.fitted_days() / 3;
     const int window =
-        std::min(whole, reach_.look() + tail + days_in_a_week + settings.replan_every);
+        std::min(whole, lookahead_.fitted_days() + tail + days_in_a_week + settings.replan_every);
     const Outlook outlook = forecast_.outlook(today, window, settings.arrivals_per_day,
                                               static_cast<std::size_t>(settings.sample));
     const srmab_market market = outlook.market(today.trial());
@@ -66,8 +66,9 @@ class TwoStatePlanner {
     later_price_ =
         window < whole ? mean_price(market, prices.size() - days_in_a_week) : typical_price_;
     end_of_plan_ = today.day() + trusted;
-    lifetime_ = std::max(lifetime_, reach_.stay());
-    const int usual_interval = std::min(lifetime_ / 20, std::min(reach_.stay(), reach_.look()) / 4);
+    lifetime_ = std::max(lifetime_, lookahead_.stay());
+    const int usual_interval =
+        std::min(lifetime_ / 20, std::min(lookahead_.stay(), lookahead_.fitted_days()) / 4);
     next_plan_ = today.day() + settings.days_to_next_plan(usual_interval);
   }
 
@@ -81,7 +82,7 @@ class TwoStatePlanner {
     return pulls > 0 ? spent / pulls : 0;
   }
 
-  Reach reach_;
+  Lookahead lookahead_;
   Forecast forecast_;
   PriceSchedule schedule_;
   int next_plan_ = 0, end_of_plan_ = 0, lifetime_ = 0;

@@ -1,5 +1,5 @@
 #include "policies/learning/filters.hpp"
-#include "policies/learning/lessons.hpp"
+#include "policies/learning/information_value.hpp"
 #include "policies/learning/population.hpp"
 #include "policies/learning/prior.hpp"
 #include "support/catch.hpp"
@@ -117,7 +117,8 @@ TEST_CASE("the filter is that sum under full observation too", "[learners]") {
   stay.check_against_every_path();
 }
 
-TEST_CASE("a lesson is the spread of the posterior mean over what may be seen", "[learners]") {
+TEST_CASE("a call's information is the spread of the posterior mean over what may be seen",
+          "[learners]") {
   const bool full = GENERATE(false, true);
   const auto after = [&](std::vector<std::pair<int, int>> days) {
     auto stay = std::make_unique<ToldStay>(
@@ -127,10 +128,10 @@ TEST_CASE("a lesson is the spread of the posterior mean over what may be seen", 
     return stay;
   };
   const auto now = after({});
-  const learning::Lessons lessons(now->trial, now->filters.candidates());
+  const learning::InformationValue information(now->trial, now->filters.candidates());
   const auto worth = [&](ToldStay& stay) {
     const learning::Posterior arm = stay.posterior();
-    return std::lerp(arm.mean(lessons.worth(), false), arm.mean(lessons.worth(), true),
+    return std::lerp(arm.mean(information.worth(), false), arm.mean(information.worth(), true),
                      arm.belief());
   };
   const auto evidence = [](const ToldStay& stay) {
@@ -155,10 +156,10 @@ TEST_CASE("a lesson is the spread of the posterior mean over what may be seen", 
     for (const bool active : {false, true})
       mean[learning::slot(active, false)] =
           arm.mean(now->filters.candidates().column(active, false), false);
-    CHECK(lessons.of_the_move(arm, false, mean) ==
+    CHECK(information.of_the_move(arm, false, mean) ==
           Approx(spread({{0, 0}, {0, 1}}) - spread({{no_call, 0}, {no_call, 1}})).margin(1e-5));
   } else {
-    CHECK(lessons.of_the_state(arm, now->filters.outcomes_of_a_call()) ==
+    CHECK(information.of_the_state(arm, now->filters.outcomes_of_a_call()) ==
           Approx(spread({{no_answer, 0}, {0, 0}, {1, 0}})).margin(1e-5));
   }
 }
@@ -199,7 +200,7 @@ TEST_CASE("those who have left go on counting, and draw the candidates to their 
     return std::count_if(p11.begin(), p11.begin() + 37, [](float p) { return p > 0.7; });
   };
   const Candidates& before = stay.filters.candidates();
-  CHECK(steady(population.renewed(before, {1, 2, 3})) > steady(before) + 8);
+  CHECK(steady(population.resampled(before, {1, 2, 3})) > steady(before) + 8);
 }
 
 TEST_CASE("a sample of a large prior favours no row", "[learners]") {

@@ -7,7 +7,7 @@
 
 // The latest arrivals, which those to come are expected to be like.
 template <class Arm>
-class Newcomers {
+class RecentArrivals {
  public:
   void remember(const Arm& arm) {
     if (arm.day > 0) ++later_arrivals_;  // day 0 may bring a starting cohort, which is no rate

@@ -1,5 +1,5 @@
-// What a call would teach: the standard deviation, over the ways that it may turn out, of the
-// posterior mean of the arm's worth. A candidate's worth is its index at its resting belief.
+// The value of a call's information: the standard deviation, over its outcomes, of the posterior
+// mean of the arm's worth. A candidate's worth is its index at its resting belief.
 #pragma once
 
 #include <cmath>
@@ -9,10 +9,10 @@
 
 namespace learning {
 
-class Lessons {
+class InformationValue {
  public:
-  Lessons() = default;
-  Lessons(const srmab::Trial& trial, const Candidates& candidates) {
+  InformationValue() = default;
+  InformationValue(const srmab::Trial& trial, const Candidates& candidates) {
     constexpr std::int32_t horizon = 100;  // long, but it keeps an absorbing arm's index finite
     srmab::detail::TwoStateColumns arms;
     for (std::size_t k = 0; k < candidates.resting().size(); ++k)
@@ -47,13 +47,13 @@ class Lessons {
   // mean chances.
   double of_the_move(const Posterior& arm, bool good, const Chances& mean) const {
     const double worth = arm.mean(worth_, good);
-    const auto lesson = [&](bool active) {
+    const auto information = [&](bool active) {
       const double rises = mean[slot(active, good)];
       const double covariance =
           arm.mean(worth_if_rising_[slot(active, good)], good) - worth * rises;
       return std::abs(covariance) / std::sqrt(rises * (1 - rises) + 1e-5);
     };
-    return lesson(true) - lesson(false);
+    return information(true) - information(false);
   }
 
  private:
