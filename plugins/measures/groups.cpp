@@ -56,8 +56,7 @@ class Groups {
     double arms = 0, reward = 0, pulls = 0, benefit = 0;
   };
 
-  // Sums the differences of all pairs: a gap between neighbours counts once for each pair across
-  // it.
+  // In the sum of all pairs' differences, each gap counts once for every pair that spans it.
   static double gini(const std::vector<double>& sorted) {
     const double sum = std::accumulate(sorted.begin(), sorted.end(), 0.0);
     double gaps = 0;

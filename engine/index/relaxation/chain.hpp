@@ -42,8 +42,7 @@ class Chain {
   }
 
   // One day of backward induction. wins[choice] is how far that action is preferred to all before
-  // it: 0 or 1, but in between where values are within `smoothing`, which rounds the maximum
-  // upward.
+  // it: 0 or 1, but in between where values are within `smoothing`, which also raises the maximum.
   void step_back(double price, double smoothing, const double* tomorrow, double* today,
                  double* wins) const {
     for (std::size_t state = 0, choice = 0; state < states; ++state) {

@@ -31,8 +31,7 @@ class Subproblems {
   double never_acting() const;
 
   const Market& market_;
-  std::vector<std::vector<double>>
-      terminal_values_;  // each cohort's values as the market's days end
+  std::vector<std::vector<double>> terminal_values_;  // each cohort's, after the market's last day
   std::size_t first_ = 0, states_ = 0, choices_ = 0;
   std::vector<double> values_, wins_, today_, tomorrow_;
 };

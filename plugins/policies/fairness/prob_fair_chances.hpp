@@ -37,7 +37,7 @@ class Envelope {
   // Slopes are clamped to this, which brackets the bisection for a price.
   static constexpr double steep = 1e6;
 
-  // The least chance that is best for an arm that pays `price`, a Lagrange multiplier, a pull.
+  // The least chance that is best for an arm that pays `price` a pull.
   Ticks demand(double price) const {
     if (price >= first_slope_) return floor_;
     if (price < last_slope_) return certain;
@@ -51,9 +51,10 @@ class Envelope {
   double first_slope_ = 0, last_slope_ = 0;
 };
 
-// The chances that maximise the sum of the envelopes. The budget must lie between the sum of the
-// floors and the number of arms. Arms that tie are filled one by one, by tie_break(row),
-// since a convex curve meets its envelope only at the ends.
+// The chances that maximise the sum of the envelopes, by bisection on the price: the budget's
+// Lagrange multiplier. The budget must lie between the sum of the floors and the number of arms.
+// Arms that tie are filled one by one, in the order of tie_break(row), since a convex curve meets
+// its envelope only at the ends.
 template <class TieBreak>
 std::vector<Ticks> best_chances(const std::vector<Envelope>& arms, std::uint64_t budget,
                                 TieBreak tie_break) {

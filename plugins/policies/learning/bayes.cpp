@@ -59,8 +59,8 @@ class Bayes {
   }
 
  private:
-  static constexpr double half_use =
-      15;  // the horizon at which information has half its full value
+  // The horizon at which information has half its full value.
+  static constexpr double half_use = 15;
 
   // Runs whenever the evidence has grown by a quarter. At fixed intervals, the candidates would in
   // the end drift faster than new arms could correct them.

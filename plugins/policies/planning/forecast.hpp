@@ -20,7 +20,8 @@ class Outlook {
     rows_.add({arm.p01_passive, arm.p11_passive, arm.p01_active, arm.p11_active}, arm.belief,
               horizon, first_day, weight);
     total_gain_ += std::max(std::abs(arm.gain()), std::abs(arm.p01_active - arm.p01_passive));
-    // Not detail::expected_arms, which rounds otherwise: half an arm would change a day's budget.
+    // These sums are rounded to whole arms for the budgets, so their last bits can decide a pull.
+    // detail::expected_arms adds in another order, and would change the trials.
     for (int day = first_day; day <= first_day + horizon; ++day) {
       present_[static_cast<std::size_t>(day)] += weight;
       weight *= 1 - arm.trial.dropout();

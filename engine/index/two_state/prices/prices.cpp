@@ -43,7 +43,7 @@ double dual_bound(const srmab_market& market, const SortedMarket& arms,
   return bound;
 }
 
-// No pull is worth more than its arm's days left, so none pays this on a day with no budget.
+// For a day with no budget. No pull is worth more than its arm's days left, so no arm pays this.
 double prohibitive_price(const srmab_market& market) { return static_cast<double>(market.days); }
 
 // Subgradient descent with momentum, in which each day's price has its own scale and step.

@@ -31,7 +31,7 @@ struct Solve {
   double subsidy = 0, rest = 0, steepest = 0;
   std::vector<Day> days;   // by horizon
   std::size_t period = 0;  // above 0 if it repeats, and so covers all horizons
-  double drift = 0;        // if it only nearly repeats: an advantage's most error for each day
+  double drift = 0;        // if it only nearly repeats: the most error that a day adds
 
   bool covers(std::int32_t horizon) const {
     return period > 0 || static_cast<std::size_t>(horizon) < days.size();
