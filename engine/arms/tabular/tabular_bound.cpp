@@ -55,9 +55,8 @@ class TabularClasses {
     }
   }
 
-  srmab_tabular_market market(const World& world) const {
-    return rows_.market(TabularArms::of(world)->set().models(),
-                        static_cast<std::size_t>(world.days), world.dropout);
+  srmab_tabular_market market(const World& world, const TabularArms& kind) const {
+    return rows_.market(kind.set().models(), static_cast<std::size_t>(world.days), world.dropout);
   }
 
   bool operator==(const TabularClasses&) const = default;
@@ -109,9 +108,9 @@ Outcome TabularArms::bound(const TrialContext& trial) const {
   ArrivalFeed feed(trial);
   while (const auto batch = feed.next()) {
     check_arm_limit(outcome.arms += batch->count, batch->day);
-    classes.add(trial, *batch);
+    classes.add(trial, *this, *batch);
   }
-  srmab_tabular_market market = classes.market(world);
+  srmab_tabular_market market = classes.market(world, *this);
   SpendLimits limits = spend_limits(world, market);
   market.least = limits.least.data();
   market.most = limits.most.data();

@@ -38,9 +38,8 @@ class TwoStateClasses {
     }
   }
 
-  srmab_market market(const World& world) const {
-    return rows_.market(static_cast<std::size_t>(world.days), world.dropout,
-                        TwoStateArms::of(world)->full_observation);
+  srmab_market market(const World& world, const TwoStateArms& kind) const {
+    return rows_.market(static_cast<std::size_t>(world.days), world.dropout, kind.full_observation);
   }
 
  private:
@@ -60,7 +59,8 @@ class TwoStateClasses {
 };
 
 // An upper limit on each day's expected pulls.
-std::vector<double> daily_budgets(const World& world, const srmab_market& market) {
+std::vector<double> daily_budgets(const World& world, const TwoStateArms& kind,
+                                  const srmab_market& market) {
   const std::vector<double> enrolled = detail::expected_arms(market, 1),
                             present = detail::expected_arms(market, 1 - world.dropout);
   std::vector<double> budget(market.days);
@@ -101,12 +101,12 @@ Outcome TwoStateArms::bound(const TrialContext& trial) const {
     ArmStore store(columns().widths());
     const ArmRows arms = store.append(batch->count);
     outcome.unnatural_arms += draw_arms(trial, *batch, arms);
-    classes.add(batch->day, TwoStateRows::of(arms), *TwoStateArms::of(world));
+    classes.add(batch->day, TwoStateRows::of(arms), *this);
   }
   if (outcome.arms == 0) return outcome;
 
-  srmab_market market = classes.market(world);
-  const std::vector<double> budget = daily_budgets(world, market);
+  srmab_market market = classes.market(world, *this);
+  const std::vector<double> budget = daily_budgets(world, *this, market);
   market.budget = budget.data();
   std::vector<double> prices(market.days);
   detail::throw_if(srmab_fit_prices(&market, search_rounds, first_step(market.arms), &trial.workers,

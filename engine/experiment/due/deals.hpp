@@ -11,7 +11,7 @@ namespace srmab {
 
 void note_deal(const Experiment& experiment, const fs::path& folder, std::uint64_t shard_count);
 
-// The stores that may hold trials which the shard still has to run, its own spares among them.
+// The stores that may hold trials which the shard still has to run, its overflow stores too.
 std::vector<fs::path> likely_holders(const Experiment& experiment, const fs::path& folder,
                                      const Shard& shard);
 

@@ -54,7 +54,7 @@ Reading try_to_take(Taker& taker, const fs::path& file, bool is_shard) {
   } catch (const Busy&) {
     return Reading::busy;
   } catch (const Failure& failure) {
-    if (!fs::exists(file)) return Reading::finished;  // a spare that has gone home
+    if (!fs::exists(file)) return Reading::finished;  // an overflow store, since merged
     if (!is_shard) throw;
     warn(failure.what());  // one shard's trouble should not stop the others
     return Reading::finished;

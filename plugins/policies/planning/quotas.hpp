@@ -16,6 +16,7 @@ class Quotas {
       : market_(outlook.market()),
         width_(outlook.width()),
         left_(budget),
+        slack_(srmab_spendable(budget) - budget),
         arms_(outlook.present_classes() * width_) {
     std::vector<double> remainder(arms_.size()), spare(market_.weight, market_.weight + classes());
     std::vector<std::size_t> short_places;
@@ -91,10 +92,10 @@ class Quotas {
     return market_.models[market_.arms.model[place / width_]];
   }
   double cost(std::size_t place) const { return model(place).cost[place % width_]; }
-  bool affords(double cost) const { return cost <= left_ + 1e-10; }
+  bool affords(double cost) const { return cost <= left_ + slack_; }
 
   srmab_tabular_market market_;
   std::size_t width_;
-  double left_;
+  double left_, slack_;
   std::vector<double> arms_;
 };
