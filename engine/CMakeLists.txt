@@ -77,10 +77,10 @@ srmab_module(population USES simulation support vector)
 srmab_module(scenario/settings USES results support
   LINKS $<IF:$<TARGET_EXISTS:yaml-cpp::yaml-cpp>,yaml-cpp::yaml-cpp,yaml-cpp>)
 srmab_module(scenario/inputs USES plugin_host scenario/settings support table)
-srmab_module(arms/reading USES population scenario/inputs scenario/settings simulation support table)
-include(arms/table.cmake)
-srmab_module(scenario/points USES arms/reading plugin_host results scenario/inputs scenario/settings simulation support
+srmab_module(arms/reading USES population scenario/inputs scenario/settings simulation support table
   LINKS srmab_kinds)
+include(arms/table.cmake)
+srmab_module(scenario/points USES arms/reading plugin_host results scenario/inputs scenario/settings simulation support)
 srmab_module(results USES outcome support table LINKS SQLite3::SQLite3 nlohmann_json::nlohmann_json)
 srmab_module(report USES outcome results support table LINKS Boost::headers)
 srmab_module(experiment USES outcome plugin_host results scenario/points simulation support table

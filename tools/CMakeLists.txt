@@ -23,4 +23,6 @@ add_custom_command(OUTPUT plain
   COMMAND ${CMAKE_CXX_COMPILER} -O2 -std=c++20 "${CMAKE_CURRENT_SOURCE_DIR}/benchmark/plain.cpp" -o plain
   DEPENDS benchmark/plain.cpp
   VERBATIM)
-add_custom_target(baseline DEPENDS plain)
+srmab_add_plugin(neediest benchmark/neediest.cpp)
+set_target_properties(neediest PROPERTIES EXCLUDE_FROM_ALL ON)
+add_custom_target(baseline DEPENDS plain neediest)

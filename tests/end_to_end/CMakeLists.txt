@@ -37,11 +37,13 @@ function(srmab_scripts_of module)
   endif()
 endfunction()
 
+srmab_scripts_of(arms worlds)
 srmab_scripts_of(experiment rerun reuse run)
 srmab_scripts_of(outcome numbers)
 srmab_scripts_of(plugin_check plugins)
 srmab_scripts_of(plugin_host plugins measure_plugins tabular_plugins)
-srmab_scripts_of(python python_api python_api_indices python_data python_env python_live python_reuse)
+srmab_scripts_of(python python_api python_api_indices python_data python_env python_live python_reuse
+  python_worlds)
 srmab_scripts_of(records logs plan records)
 srmab_scripts_of(report figures report)
 srmab_label(sdk compiling)  # which needs nothing built

@@ -34,13 +34,16 @@ class Installed(Case):
                 self.assertEqual(manual.lines_not_printed(page, output), [])
 
     def test_a_new_plugin_runs_by_the_commands_that_it_prints(self):
-        for kind, compiler in (("policy", "clang++"), ("arrivals", "g++"), ("measure", "g++")):
+        for kind, compiler in (("policy", "clang++"), ("arrivals", "g++"), ("measure", "g++"),
+                               ("world", "g++")):
             with self.subTest(kind):
                 advice = self.shell(f"srmab new-plugin {kind} my-{kind}")
                 self.shell("\n".join(re.findall(r"^  (.*)", advice, re.MULTILINE)), CXX=compiler)
                 file, part = ("summary", f"\nmy-{kind},")
                 if kind == "measure":
                     file, part = ("measures", "\nexact,on_target,,50,0.")
+                if kind == "world":
+                    part = "\ngreatest,50,"
                 self.assertIn(part, Path(f"my-{kind}/results/my-{kind}/{file}.csv").read_text())
 
     def test_the_policy_in_the_readme_passes_the_check(self):

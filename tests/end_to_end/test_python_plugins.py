@@ -119,7 +119,7 @@ class Twins(PythonCase):
         self.assertIn("FAILED  trials are independent", said)
 
     def test_new_plugins_run_by_the_commands_that_are_printed(self):
-        for kind in ("policy", "arrivals", "measure"):
+        for kind in ("policy", "arrivals", "measure", "world"):
             advice = self.srmab("new-plugin", kind, f"my-{kind}", "--python").stdout
             self.call("bash", "-ec", "\n".join(re.findall(r"^  (.*)", advice, re.MULTILINE)))
             self.assertTrue(Path(f"my-{kind}/results/my-{kind}/summary.csv").exists())

@@ -12,6 +12,7 @@ from populations import populations
 from processes import SECOND_RELEASE, Programs, Run
 from rounds import Rounds, cost_ratio, table
 from works import HEADLINE, MILLION, REGIMEN, SETTINGS, SLOW_TABLE, THREE_MODELS, Work
+from world_speed import world_speed
 
 
 def megabytes(runs: Iterable[Run]) -> str:
@@ -59,6 +60,9 @@ class Benchmark(Rounds):
 
     def populations(self) -> None:
         populations(self)
+
+    def worlds(self) -> None:
+        world_speed(self)
 
     def measures(self) -> None:
         scenario = HEADLINE.scenario("myopic") | {"measures": ["groups", "pulls"]}
@@ -231,7 +235,7 @@ def machine() -> str:
 def main() -> None:
     parts = [
         "speed", "policies", "populations", "measures", "scaling", "python", "calls",
-        "lagrangian", "indices", "tabular", "learning",
+        "lagrangian", "indices", "tabular", "learning", "worlds",
     ]
     parser = argparse.ArgumentParser(prog="tools/benchmark.sh", description=__doc__)
     parser.add_argument("--build", type=Path, required=True, help="the build folder")

@@ -114,11 +114,14 @@ class Programs:
 
     def time_plain_numpy(self, work: Work) -> float:
         """Nanoseconds for an arm-day by its own clock, which leaves out its start-up."""
-        script = Path(__file__).with_name("plain_numpy.py")
-        command = [self.python, script, *astuple(work)]
+        return self.run_numpy("plain_numpy.py", *astuple(work))[1]
+
+    def run_numpy(self, script: str, *words: object) -> list[float]:
+        """The mean reward of a baseline beside this script, and then those nanoseconds."""
+        command = [self.python, Path(__file__).with_name(script), *words]
         with tempfile.TemporaryDirectory() as name:
             _, output = measure(list(map(str, command)), Path(name), 1)
-        return float(output.split()[1])
+        return list(map(float, output.split()[:2]))
 
     def run_baseline(self, policy: str, work: Work) -> Run:
         numbers = [work.per_day, work.lifetime, work.days, work.budget, work.trials]

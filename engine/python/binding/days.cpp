@@ -58,9 +58,9 @@ void Selection::gather(srmab_cells column, std::size_t width, void* out) const {
 
 nb::object Selection::bytes_of(srmab_cells column, std::size_t width) const {
   if (column.data == nullptr) return nb::none();
-  nb::bytes bytes(static_cast<const void*>(nullptr), count * width);
+  nb::object bytes = nb::bytes(static_cast<const void*>(nullptr), count * width);
   gather(column, width, PyBytes_AsString(bytes.ptr()));
-  return std::move(bytes);
+  return bytes;
 }
 
 void Selection::scatter(const void* gathered, std::size_t width, void* column) const {

@@ -10,7 +10,7 @@
 namespace srmab {
 namespace {
 
-constexpr const char* noun = "lamps";
+constexpr const char* lamps = "lamps";
 enum : std::size_t { charge_column, wear_column };
 
 class LampDynamics : public Dynamics {
@@ -58,7 +58,7 @@ class LampDynamics : public Dynamics {
 class Lamps : public ArmKind {
  public:
   Lamps(const World& world, std::int32_t full)
-      : ArmKind(world, {.noun = noun},
+      : ArmKind(world, {.noun = lamps},
                 {{.name = "charge", .element = SRMAB_INT32, .max = static_cast<double>(full)},
                  {.name = "wear", .shown = Column::Shown::never, .max = 1}}),
         full_(full) {}
@@ -106,7 +106,7 @@ class LampReader : public KindReader {
 }  // namespace
 
 KindEntry toy_kind() {
-  return {.noun = noun,
+  return {.noun = lamps,
           .chosen_by = "",
           .types = {"lamps"},
           .telltales = {},

@@ -69,7 +69,7 @@ std::string told_group(const std::string& truth) {
 class PathSums : public Watcher {
  public:
   explicit PathSums(const TrialContext& trial)
-      : kind_(two_state(*trial.world)), facts_(kind_.facts(trial, true)) {}
+      : kind_(two_state(*trial.world)), facts_(kind_.event_facts(trial, true)) {}
 
   double worst = 0;
   std::array<Moments, 2> answered, wrong;  // by true state

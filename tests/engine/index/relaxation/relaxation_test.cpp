@@ -92,7 +92,7 @@ class TestSolver {
 
 OwnedModel benchmark_model(const std::string& name) {
   const Point point = point_with({reference_population("benchmark_", name)});
-  return tabular(point.world).list().models.front();
+  return *tabular(point.world).list().models.front();
 }
 
 // One state, in which a pull earns `gain`.
