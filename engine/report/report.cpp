@@ -1,6 +1,7 @@
 #include "report/report.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "report/charts/confidence.hpp"
 #include "report/charts/detail_charts.hpp"
@@ -12,6 +13,7 @@
 #include "report/page/latex_table.hpp"
 #include "report/page/page.hpp"
 #include "results/store/latest.hpp"
+#include "results/summaries/cautions.hpp"
 #include "results/summaries/number_tables.hpp"
 #include "results/summaries/summary_table.hpp"
 #include "support/messages.hpp"
@@ -22,10 +24,17 @@ namespace {
 
 constexpr std::size_t most_rows = 2000;
 
-// With one point, every pair of policies; in a sweep, each policy and the reference.
-TextTable difference_table(const Findings& findings) {
+void add_interval(std::vector<std::string>& row, const Paired& paired, bool is_marked) {
+  const double mean = paired.difference.mean(), radius = confidence_radius(paired.difference);
+  const double scale = paired.differing > 0 ? std::fmax(std::abs(mean), radius) : paired.own.mean();
+  row.insert(row.end(), {(is_marked ? "†" : "") + rounded(mean, scale),
+                         rounded(mean - radius, scale), rounded(mean + radius, scale)});
+}
+
+// With one point, every pair of policies; in a sweep, each policy and the reference. Sets
+// `has_ties` if a row is marked for how few of its trials differ.
+TextTable difference_table(const Findings& findings, bool& has_ties) {
   const Manifest& manifest = findings.manifest;
-  const std::vector<PointSummary>& summaries = findings.summaries;
   std::vector<std::string> header = swept_keys(manifest.axes);
   header.insert(header.end(), {"policy", "minus", "difference", "95% from", "to"});
   TextTable table{header.size() - 3, {header}};
@@ -33,20 +42,15 @@ TextTable difference_table(const Findings& findings) {
     const ManifestPoint& point = manifest.points[p];
     const auto add = [&](std::size_t own, std::size_t other) {
       if (table.rows.size() > most_rows + 1) return;
-      const Moments difference =
-          other == point.reference
-              ? summaries[p].policies[own].benefit.difference
-              : compare(findings.store, point.policies[own], point.policies[other], point.trials)
-                    .difference;
-      const double mean = difference.mean(), radius = confidence_radius(difference);
-      // Policies that act alike may still differ by floating-point noise.
-      const double size = std::fmax(std::abs(mean), radius),
-                   benefit = summaries[p].policies[own].benefit.own.mean();
-      const double scale = size > 1e-12 * std::abs(benefit) ? size : benefit;
+      const Series &first = point.policies[own], &second = point.policies[other];
+      const Paired paired = other == point.reference
+                                ? findings.summaries[p].policies[own].metric
+                                : compare(findings.store, point, findings.metric, first, second);
+      const bool is_marked = first.key != second.key && too_few_differ(paired);
+      has_ties = has_ties || is_marked;
       std::vector<std::string>& row = table.rows.emplace_back(swept_values(manifest.axes, p));
-      row.insert(row.end(),
-                 {point.policies[own].label, point.policies[other].label, rounded(mean, scale),
-                  rounded(mean - radius, scale), rounded(mean + radius, scale)});
+      row.insert(row.end(), {first.label, second.label});
+      add_interval(row, paired, is_marked);
     };
     const std::vector<Findings::Policy> shown = findings.shown(p);
     for (const auto& own : shown)
@@ -65,6 +69,17 @@ void add_table(Page& page, TextTable table) {
   page.table(table);
   if (too_long)
     page.paragraph(fmt::format("Only the first {} rows are shown.", with_commas(most_rows)));
+}
+
+void add_differences(Page& page, const Findings& findings) {
+  bool has_ties = false;
+  const TextTable table = difference_table(findings, has_ties);
+  if (table.rows.size() == 1) return;
+  page.heading("Paired differences in " + findings.metric.name);
+  page.paragraph("With 95% confidence intervals, not adjusted for the number of comparisons.");
+  add_table(page, table);
+  if (has_ties)
+    page.paragraph("† The two differ in too few trials for the interval to be trusted.");
 }
 
 void add_scenario(Page& page, const Manifest& manifest) {
@@ -91,14 +106,20 @@ void add_scenario(Page& page, const Manifest& manifest) {
 void add_summary(Page& page, const Findings& findings) {
   const Manifest& manifest = findings.manifest;
   page.heading("Summary");
-  page.paragraph(summary_heading(manifest) +
-                 ". Benefit is expected reward beyond never pulling; se is the standard error.");
+  page.paragraph(
+      summary_heading(manifest) +
+      (manifest.has_benefit() ? ". Benefit is expected reward beyond never pulling" : "") +
+      "; se is the standard error.");
   if (!findings.options.policies.empty())
     page.paragraph("Only these policies are shown: " + joined(findings.options.policies, ", ") +
                    ".");
   for (const std::string& warning : summary_warnings(manifest, findings.summaries)) {
     warn(printable(manifest.name) + ": " + warning);
     page.paragraph("Warning: " + warning);
+  }
+  if (const std::string text = precision_note(manifest, findings.summaries); !text.empty()) {
+    note(printable(manifest.name) + ": " + text);
+    page.paragraph("Note: " + text);
   }
   NumberTables numbers(manifest, findings.summaries);
   numbers.tables.insert(numbers.tables.begin(), summary_table(manifest, findings.summaries));
@@ -119,7 +140,7 @@ std::vector<Chart> all_charts(const Findings& findings, std::vector<std::string>
   const auto add = [&](const std::vector<Chart>& more) {
     charts.insert(charts.end(), more.begin(), more.end());
   };
-  add(benefit_charts(findings));
+  add(comparison_charts(findings));
   add(number_charts(findings, left_out));
   if (has_benefit_course(findings))
     add({regret_chart(findings)});
@@ -177,11 +198,7 @@ fs::path write_report(const fs::path& folder, const ReportOptions& options) {
   for (const Chart& chart : charts)
     page.figure(files.at(chart.file_stem + ".svg"), chart.title, chart.caption, chart.file_stem,
                 options.width);
-  if (const TextTable differences = difference_table(findings); differences.rows.size() > 1) {
-    page.heading("Paired differences in benefit");
-    page.paragraph("With 95% confidence intervals, not adjusted for the number of comparisons.");
-    add_table(page, differences);
-  }
+  add_differences(page, findings);
   add_scenario(page, manifest);
 
   replace_figures(folder / "figures", files);

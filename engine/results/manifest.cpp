@@ -16,9 +16,17 @@ Json point_json(const ManifestPoint& point) {
   Json series = Json::array();
   for (const Series& policy : point.policies) series.push_back(policy.key);
   Json out{{"scenario", Json::parse(point.scenario_json)}, {"policy_series", std::move(series)}};
-  for (const Series* extra : {&point.bound, &point.index_study})
+  for (const Series* extra : {&point.bound, &point.index_study, &point.baseline})
     if (!extra->key.empty()) out[extra->label + "_series"] = extra->key;
+  out["abilities"] = {{"credits", point.has_credits}, {"good_days", point.counts_good_days}};
   return out;
+}
+
+// The groups of a population are all of one kind.
+bool is_tabular(const Json& population) {
+  const auto groups = population.find("groups");
+  return groups != population.end() ? is_tabular(groups->at(0))
+                                    : population.value("type", "") == "tabular";
 }
 
 ManifestPoint point_from(const Json& json) {
@@ -32,8 +40,14 @@ ManifestPoint point_from(const Json& json) {
     if (policy.at("label") == scenario.at("reference")) point.reference = i;
     point.policies.push_back({policy.at("label"), json.at("policy_series").at(i)});
   }
-  for (Series* extra : {&point.bound, &point.index_study})
+  for (Series* extra : {&point.bound, &point.index_study, &point.baseline})
     extra->key = json.value(extra->label + "_series", "");
+  if (const auto abilities = json.find("abilities"); abilities != json.end()) {
+    abilities->at("credits").get_to(point.has_credits);
+    abilities->at("good_days").get_to(point.counts_good_days);
+  } else {  // as releases 1 and 2 wrote it
+    point.counts_good_days = !is_tabular(scenario.at("population"));
+  }
   return point;
 }
 
@@ -41,13 +55,6 @@ std::set<std::string> hashes(const std::map<std::string, std::string>& files) {
   std::set<std::string> all;
   for (const auto& file : files) all.insert(file.second);
   return all;
-}
-
-// The groups of a population are all of one kind.
-bool is_tabular(const Json& population) {
-  const auto groups = population.find("groups");
-  return groups != population.end() ? is_tabular(groups->at(0))
-                                    : population.value("type", "") == "tabular";
 }
 
 std::string flow_yaml(const Json& value) {
@@ -71,7 +78,7 @@ std::string flow_yaml(const Json& value) {
 
 std::vector<Series> ManifestPoint::all_series() const {
   std::vector<Series> all = policies;
-  for (const Series* extra : {&bound, &index_study})
+  for (const Series* extra : {&bound, &index_study, &baseline})
     if (!extra->key.empty()) all.push_back(*extra);
   return all;
 }
@@ -81,10 +88,19 @@ bool Manifest::has_bound() const {
                      [](const auto& point) { return !point.bound.key.empty(); });
 }
 
-bool Manifest::has_tabular_arms() const {
-  return std::any_of(points.begin(), points.end(), [](const auto& point) {
-    return is_tabular(Json::parse(point.scenario_json).at("population"));
-  });
+bool Manifest::has_benefit() const {
+  return std::ranges::any_of(points, &ManifestPoint::has_benefit);
+}
+
+bool Manifest::counts_good_days() const {
+  return std::ranges::all_of(points, &ManifestPoint::counts_good_days);
+}
+
+// It cannot be swept.
+Metric Manifest::metric() const {
+  const bool all_have_benefit = std::ranges::all_of(points, &ManifestPoint::has_benefit);
+  return {Json::parse(points.front().scenario_json)
+              .value("metric", all_have_benefit ? "benefit" : "reward")};
 }
 
 std::string Manifest::json() const {

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "results/axis.hpp"
+#include "results/metric.hpp"
 
 namespace srmab {
 
@@ -24,7 +25,12 @@ struct ManifestPoint {
   std::vector<Series> policies;
   std::size_t reference = 0;
   Series bound{"upper_bound", ""}, index_study{"index_study", ""};
+  // Without credits, a stored trial has a benefit of 0, and the course of its reward.
+  bool has_credits = true;
+  bool counts_good_days = true;     // as its reward
+  Series baseline{"baseline", ""};  // never acts; it may be a policy's series too
 
+  bool has_benefit() const { return has_credits || !baseline.key.empty(); }
   std::vector<Series> all_series() const;
 };
 
@@ -39,8 +45,10 @@ struct Manifest {
   std::string rerun_yaml = {};  // what scenario.yaml is to hold; earlier releases have none
 
   bool has_bound() const;
-  // At any point. Then a reward is no count of good days.
-  bool has_tabular_arms() const;
+  bool has_benefit() const;       // at any point
+  bool counts_good_days() const;  // at every point
+  // The scenario's; or else the benefit, if every point has one; or else the reward.
+  Metric metric() const;
   std::string json() const;
   static Manifest from_json(const std::string& text);
 };

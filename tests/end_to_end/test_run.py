@@ -64,7 +64,8 @@ class Run(Case):
         self.assertEqual(
             ",".join(summary[0]),
             "policy,trials,reward_mean,reward_se,benefit_mean,benefit_se,benefit_pct,"
-            "benefit_pct_se,bound_mean,bound_pct",
+            "benefit_pct_se,bound_mean,bound_pct,"
+            "metric,metric_mean,metric_se,difference_mean,difference_se,bound_se",
         )
         benefits = [float(row["benefit"]) for row in trials]
         myopic, exact = benefits[:6], benefits[6:]

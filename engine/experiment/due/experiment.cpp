@@ -62,11 +62,18 @@ ManifestPoint manifest_point(const Point& point, const std::vector<Job>& jobs) {
   out.days = point.world.days;
   out.trials = point.trials;
   out.reference = point.reference;
+  const Abilities& arms = point.world.arms->abilities();
+  out.has_credits = arms.has_credits;
+  out.counts_good_days = arms.counts_good_days;
+  out.has_indices = arms.indices != SRMAB_OTHER_ARMS;
+  out.may_be_bounded = arms.has_bound;
+  for (const srmab_action_set& actions : arms.action_sets) out.costs.emplace(actions.cost, actions.cost + actions.count);
   auto job = jobs.begin();
   for (const PolicyChoice& policy : point.policies)
     out.policies.push_back({policy.label, job++->key});
   if (point.upper_bound) out.bound.key = job++->key;
   if (point.study) out.index_study.key = job++->key;
+  if (point.baseline) out.baseline.key = job->key;
   return out;
 }
 
@@ -173,6 +180,7 @@ void Experiment::set_editions(const std::map<Job*, int>& editions) {
     std::ranges::for_each(point.policies, rename);
     rename(point.bound);
     rename(point.index_study);
+    rename(point.baseline);
   }
 }
 

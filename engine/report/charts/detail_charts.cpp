@@ -7,6 +7,7 @@
 
 #include "report/charts/confidence.hpp"
 #include "report/charts/point_panels.hpp"
+#include "results/summaries/trial_pairs.hpp"
 #include "support/text.hpp"
 
 namespace srmab {
@@ -37,16 +38,15 @@ std::vector<Stretch> mean_course(const Store& store, const ManifestPoint& point,
 void add_regret(const Store& store, const ManifestPoint& point, const Series& policy,
                 Panel& panel) {
   std::vector<Moments> regret(static_cast<std::size_t>(Stages::count(point.days)));
-  Store::Cursor own = store.read(policy.key, {point.trials}),
-                reference = store.read(point.policies[point.reference].key, {point.trials});
-  while (own.next() && reference.next()) {
-    double so_far = 0;
-    for (std::size_t stage = 0; stage < regret.size(); ++stage) {
-      so_far += static_cast<double>(reference.row().outcome.benefit_course.at(stage)) -
-                own.row().outcome.benefit_course.at(stage);
-      regret[stage].add(so_far);
-    }
-  }
+  read_pairs(store, point, policy, point.policies[point.reference],
+             [&](const StoredTrial& own, const StoredTrial& reference) {
+               double so_far = 0;
+               for (std::size_t stage = 0; stage < regret.size(); ++stage) {
+                 so_far += static_cast<double>(reference.outcome.benefit_course.at(stage)) -
+                           own.outcome.benefit_course.at(stage);
+                 regret[stage].add(so_far);
+               }
+             });
   panel.add(policy.label, {0, 0, 0});
   double days = 0;
   for (const Moments& stage : regret) {
@@ -65,14 +65,21 @@ bool has_benefit_course(const Findings& findings) {
 }
 
 Chart regret_chart(const Findings& findings) {
-  Chart chart("regret", Chart::Kind::lines, "Cumulative regret",
-              "regret against " + findings.reference_name(),
-              "The reference's benefit so far minus the policy's in the same trial, averaged over "
-              "all trials. "
-              "A pull's whole benefit counts on the day of the pull. The band is the 95% "
-              "confidence interval of "
-              "that mean, for each day by itself." +
-                  findings.not_compared());
+  // No course is stored but the benefit's, or without credits the reward's.
+  const bool has_credits =
+      std::ranges::any_of(findings.manifest.points, &ManifestPoint::has_credits);
+  const std::string quantity = has_credits ? "benefit" : "reward";
+  const bool is_clear = findings.metric.is_benefit() || findings.metric.name == quantity;
+  Chart chart(
+      "regret", Chart::Kind::lines, "Cumulative regret",
+      fmt::format("regret{} against {}", is_clear ? "" : " in " + quantity,
+                  findings.reference_name()),
+      fmt::format(
+          "The reference's {} so far minus the policy's in the same trial, averaged over "
+          "all trials. {}The band is the 95% confidence interval of that mean, for each day "
+          "by itself.{}",
+          quantity, has_credits ? "A pull's whole benefit counts on the day of the pull. " : "",
+          findings.not_compared()));
   chart.has_bands = true;
   return with_points(findings, chart, "day", [&](std::size_t point, Panel& panel) {
     for (const auto& policy : findings.compared(point))
@@ -82,7 +89,7 @@ Chart regret_chart(const Findings& findings) {
 }
 
 Chart reward_chart(const Findings& findings) {
-  const bool counts_good_days = !findings.manifest.has_tabular_arms();
+  const bool counts_good_days = findings.manifest.counts_good_days();
   const Chart chart = counts_good_days
                           ? Chart("share_good", Chart::Kind::lines, "Share in the good state",
                                   "% of arms in the good state", mean_of_first_trials())

@@ -8,7 +8,7 @@
 namespace srmab {
 
 Findings::Findings(const Store& stored, const Manifest& run, const ReportOptions& wishes)
-    : store(stored), manifest(run), options(wishes), titles(wishes.titles) {
+    : store(stored), manifest(run), options(wishes), titles(wishes.titles), metric(run.metric()) {
   for (const ManifestPoint& point : manifest.points)
     for (const Series& policy : point.policies)
       if (idle_.insert(policy.label).second) labels.push_back(policy.label);
@@ -18,10 +18,11 @@ Findings::Findings(const Store& stored, const Manifest& run, const ReportOptions
                      in_quotes(label), suggestion(label, labels));
 
   for (const ManifestPoint& point : manifest.points) {
-    const PointSummary& summary = summaries.emplace_back(summarize(store, point));
+    const PointSummary& summary = summaries.emplace_back(summarize(store, point, metric));
     for (std::size_t i = 0; i < point.policies.size(); ++i)
       if (summary.policies[i].pulls > 0) idle_.erase(point.policies[i].label);
   }
+  check_metric_has_values(manifest, summaries);
   if (!options.policies.empty() || idle_.size() == labels.size()) idle_.clear();
 }
 
@@ -61,8 +62,18 @@ std::string Findings::reference_name() const {
 }
 
 std::string Findings::benefit_name() const {
-  return titles.of("benefit", manifest.has_tabular_arms() ? "benefit (extra reward)"
-                                                          : "benefit (extra good days)");
+  return titles.of("benefit", manifest.counts_good_days() ? "benefit (extra good days)"
+                                                          : "benefit (extra reward)");
+}
+
+std::string Findings::metric_name() const {
+  if (metric.is_benefit()) return benefit_name();
+  if (metric.is_named_number()) return metric_word();
+  return titles.of("reward", manifest.counts_good_days() ? "reward (good days)" : "reward");
+}
+
+std::string Findings::metric_word() const {
+  return metric.is_benefit() ? metric.name : titles.of_key(metric.name);
 }
 
 }  // namespace srmab

@@ -13,13 +13,14 @@ namespace srmab {
 // A run's results, and which of them the reader wants to see under what names.
 class Findings {
  public:
-  // Throws BadInput if the options name a policy that did not run.
+  // Throws BadInput if the options name a policy that did not run, or no trial has the metric.
   Findings(const Store& stored, const Manifest& run, const ReportOptions& wishes);
 
   const Store& store;
   const Manifest& manifest;
   const ReportOptions& options;
   const Titles titles;
+  const Metric metric;
   std::vector<PointSummary> summaries;
   std::vector<std::string> labels;  // of every policy, in order
 
@@ -40,7 +41,11 @@ class Findings {
 
   // Its title, if it is the same at every point.
   std::string reference_name() const;
+  // For an axis, with the unit where it is known.
   std::string benefit_name() const;
+  std::string metric_name() const;
+  // For a heading or a sentence.
+  std::string metric_word() const;
 
  private:
   std::set<std::string> idle_;

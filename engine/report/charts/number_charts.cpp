@@ -50,19 +50,19 @@ class NumberCharts {
     return chart;
   }
 
-  Chart against_benefit(const std::string& name) const {
+  Chart against_metric(const std::string& name) const {
+    const std::string word = findings_.metric.is_benefit() ? "Benefit" : findings_.metric_word();
     Chart chart("tradeoff-" + plain_stem(name), Chart::Kind::paths,
-                "Benefit against " + titles_.of_key(name), findings_.benefit_name(),
+                word + " against " + titles_.of_key(name), findings_.metric_name(),
                 "Error bars are one standard error, each way." + findings_.not_compared());
     chart.x_label = titles_.of_key(name);
     const Axis* axis = quantities_.x_axis();
     if (axis != nullptr) chart.legend_note = "along a curve: " + titles_.of_axis(*axis);
     chart.panels = quantities_.panels([&](std::size_t point, Panel& panel, double swept) {
       for (const auto& policy : findings_.compared(point)) {
-        const Moments &benefit = policy.summary.benefit.own,
-                      number = policy.summary.numbers.of(name);
+        const Moments &metric = policy.summary.metric.own, number = policy.summary.numbers.of(name);
         panel.append(policy.label,
-                     {number.mean(), benefit.mean(), benefit.standard_error(),
+                     {number.mean(), metric.mean(), metric.standard_error(),
                       number.standard_error(), axis != nullptr ? fmt::format("{}", swept) : ""});
       }
     });
@@ -132,6 +132,8 @@ class NumberCharts {
 
 std::vector<Chart> number_charts(const Findings& findings, std::vector<std::string>& left_out) {
   NumberNames names(findings.summaries);
+  // The metric has its own charts.
+  if (findings.metric.is_named_number()) std::erase(names.of_trials, findings.metric.name);
   for (const auto& [list, kind] : {std::pair{&names.of_trials, "whole-trial numbers"},
                                    {&names.of_groups, "numbers for each group"}}) {
     if (list->size() <= most_numbers) continue;
@@ -144,7 +146,7 @@ std::vector<Chart> number_charts(const Findings& findings, std::vector<std::stri
   const NumberCharts maker(findings);
   std::vector<Chart> charts;
   for (const std::string& name : names.of_trials)
-    charts.insert(charts.end(), {maker.by_policy(name), maker.against_benefit(name)});
+    charts.insert(charts.end(), {maker.by_policy(name), maker.against_metric(name)});
   for (const std::string& name : names.of_groups) charts.push_back(maker.by_group(name));
 
   std::map<std::string, int> uses;

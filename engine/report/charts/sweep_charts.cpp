@@ -55,67 +55,111 @@ std::set<std::string> laggards(const Findings& findings) {
   return all.size() >= behind.size() + 2 ? behind : std::set<std::string>{};
 }
 
-}  // namespace
+class ComparisonCharts {
+ public:
+  ComparisonCharts(const Findings& findings, std::vector<Chart>& charts)
+      : findings_(findings),
+        layout_(findings, SweepLayout::Names::along_x),
+        reference_(findings.reference_name()),
+        idle_(findings.not_compared()),
+        charts_(charts) {}
 
-std::vector<Chart> benefit_charts(const Findings& findings) {
-  using Kind = Chart::Kind;
-  const SweepLayout layout(findings, SweepLayout::Names::along_x);
-  const bool has_x = layout.x_axis() != nullptr;
-  const std::string reference = findings.reference_name(), idle = findings.not_compared();
-  std::vector<Chart> charts;
+  void add_metric() {
+    add({"metric", Kind::dots, "Policies by " + findings_.metric_word(), findings_.metric_name(),
+         "The mean over the trials that have a value. Error bars are one standard error."},
+        [&](std::size_t point, Panel& panel, double x) {
+          for (const auto& policy : findings_.shown(point))
+            panel.add(policy.label, mean_and_error(x, policy.summary.metric.own));
+        });
+  }
 
   // Bars start at zero in any case.
-  add_along(layout,
-            {"benefit", Kind::bars, "Benefit", findings.benefit_name(),
-             "Mean reward beyond never pulling. Error bars are one standard error." +
-                 (has_x ? idle : "")},
-            charts,
-            [&, bound = label_of_bound(findings)](std::size_t point, Panel& panel, double x) {
-              for (const auto& policy : has_x ? findings.compared(point) : findings.shown(point))
-                panel.add(policy.label, mean_and_error(x, policy.summary.benefit.own));
-              panel.add(bound, mean_and_error(x, findings.summaries[point].bound));
-            });
+  void add_benefit() {
+    add({"benefit", Kind::bars, "Benefit", findings_.benefit_name(),
+         "Mean reward beyond never pulling. Error bars are one standard error." +
+             (has_x() ? idle_ : "")},
+        [&, bound = label_of_bound(findings_)](std::size_t point, Panel& panel, double x) {
+          for (const auto& policy : has_x() ? findings_.compared(point) : findings_.shown(point))
+            panel.add(policy.label, mean_and_error(x, policy.summary.benefit.own));
+          panel.add(bound, mean_and_error(x, findings_.summaries[point].bound));
+        });
+  }
 
-  const auto add_percentages = [&](const char* stem, const char* title, const std::string& caption,
-                                   const std::set<std::string>& without) {
-    add_along(layout,
-              {stem, Kind::dots, title, fmt::format("benefit (% of {})", reference),
-               caption + "Error bars are one standard error, from paired trials." + idle},
-              charts, [&](std::size_t point, Panel& panel, double x) {
-                for (const auto& policy : findings.compared(point))
-                  if (const Paired& benefit = policy.summary.benefit;
-                      !without.contains(policy.label))
-                    panel.add(policy.label, {x, benefit.percent(), benefit.percent_error()});
-              });
-  };
-  if (has_x) add_percentages("benefit_pct", "Benefit against the reference", "", {});
-  if (const std::set<std::string> behind = laggards(findings); !behind.empty())
-    add_percentages(
-        "close_up", "The best policies, close up",
-        fmt::format("Only those that are always within {}% of the best. ", close_percent), behind);
+  void add_percentages() {
+    if (has_x()) add_percentage("benefit_pct", "Benefit against the reference", "", {});
+    if (const std::set<std::string> behind = laggards(findings_); !behind.empty())
+      add_percentage(
+          "close_up", "The best policies, close up",
+          fmt::format("Only those that are always within {}% of the best. ", close_percent),
+          behind);
+  }
 
-  add_along(
-      layout,
-      {"bound_pct", Kind::dots, "Benefit against the upper bound", "benefit (% of bound)",
-       "No policy's expected benefit exceeds the bound, though a mean over few trials may." + idle},
-      charts, [&](std::size_t point, Panel& panel, double x) {
-        for (const auto& policy : findings.compared(point))
-          panel.add(policy.label,
-                    {x, findings.summaries[point].percent_of_bound(policy.place), undefined});
-      });
+  void add_percentage_of_bound() {
+    add({"bound_pct", Kind::dots, "Benefit against the upper bound", "benefit (% of bound)",
+         "No policy's expected benefit exceeds the bound, though a mean over few trials may." +
+             idle_},
+        [&](std::size_t point, Panel& panel, double x) {
+          for (const auto& policy : findings_.compared(point))
+            panel.add(policy.label,
+                      {x, findings_.summaries[point].percent_of_bound(policy.place), undefined});
+        });
+  }
 
-  add_along(layout,
-            {"difference", Kind::dots, "Paired difference from the reference",
-             "benefit relative to " + reference,
-             "A policy's benefit minus the reference's in the same trial. Error bars are 95% "
-             "confidence intervals." +
-                 idle},
-            charts, [&](std::size_t point, Panel& panel, double x) {
-              for (const auto& policy : findings.compared(point))
-                if (const Moments& difference = policy.summary.benefit.difference;
-                    !policy.is_reference)
-                  panel.add(policy.label, {x, difference.mean(), confidence_radius(difference)});
-            });
+  void add_difference() {
+    const std::string word = findings_.metric_word();
+    add({"difference", Kind::dots, "Paired difference from the reference",
+         word + " relative to " + reference_,
+         fmt::format("A policy's {} minus the reference's in the same trial. Error bars are 95% "
+                     "confidence intervals.{}",
+                     word, idle_)},
+        [&](std::size_t point, Panel& panel, double x) {
+          for (const auto& policy : findings_.compared(point))
+            if (const Moments& difference = policy.summary.metric.difference; !policy.is_reference)
+              panel.add(policy.label, {x, difference.mean(), confidence_radius(difference)});
+        });
+  }
+
+ private:
+  using Kind = Chart::Kind;
+
+  bool has_x() const { return layout_.x_axis() != nullptr; }
+  void add(Chart chart, const SweepLayout::Add& marks) {
+    add_along(layout_, std::move(chart), charts_, marks);
+  }
+
+  void add_percentage(const char* stem, const char* title, const std::string& caption,
+                      const std::set<std::string>& without) {
+    add({stem, Kind::dots, title, fmt::format("benefit (% of {})", reference_),
+         caption + "Error bars are one standard error, from paired trials." + idle_},
+        [&](std::size_t point, Panel& panel, double x) {
+          for (const auto& policy : findings_.compared(point))
+            if (const Paired& benefit = policy.summary.benefit; !without.contains(policy.label))
+              panel.add(policy.label, {x, benefit.percent(), benefit.percent_error()});
+        });
+  }
+
+  const Findings& findings_;
+  SweepLayout layout_;
+  std::string reference_, idle_;
+  std::vector<Chart>& charts_;
+};
+
+}  // namespace
+
+std::vector<Chart> comparison_charts(const Findings& findings) {
+  std::vector<Chart> charts;
+  ComparisonCharts maker(findings, charts);
+  if (findings.metric.is_benefit()) {
+    maker.add_benefit();
+    maker.add_percentages();
+    maker.add_percentage_of_bound();
+    maker.add_difference();
+  } else {
+    maker.add_metric();
+    maker.add_difference();
+    if (findings.manifest.has_benefit()) maker.add_benefit();
+    maker.add_percentage_of_bound();
+  }
   return charts;
 }
 
@@ -130,7 +174,7 @@ std::vector<Chart> run_time_charts(const Findings& findings) {
             [&](std::size_t point, Panel& panel, double x) {
               for (const auto& policy : findings.shown(point)) {
                 const double seconds =
-                    policy.summary.shown_seconds() / policy.summary.reward.count();
+                    policy.summary.shown_seconds() / policy.summary.reward.own.count();
                 panel.add(policy.label, {x, std::max(1e-9, seconds), undefined});
               }
             });

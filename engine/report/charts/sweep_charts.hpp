@@ -11,7 +11,7 @@ namespace srmab {
 inline constexpr const char* bound_label = "upper bound";
 
 // Rows with no sweep, curves for one axis, panels for more.
-std::vector<Chart> benefit_charts(const Findings& findings);
+std::vector<Chart> comparison_charts(const Findings& findings);
 std::vector<Chart> run_time_charts(const Findings& findings);
 
 }  // namespace srmab

@@ -4,7 +4,9 @@
 #include <fstream>
 #include <optional>
 
+#include "results/summaries/cautions.hpp"
 #include "support/messages.hpp"
+#include "support/text.hpp"
 
 namespace srmab {
 namespace {
@@ -36,12 +38,26 @@ void write_header(CsvWriter& csv, const std::vector<Axis>& axes,
   csv.texts(columns).end_row();
 }
 
-void write_summary_row(CsvWriter& csv, const PointSummary& point, std::size_t i, bool with_bound) {
+std::vector<std::string> summary_columns(bool with_bound) {
+  std::vector<std::string> columns{"policy",       "trials",     "reward_mean", "reward_se",
+                                   "benefit_mean", "benefit_se", "benefit_pct", "benefit_pct_se"};
+  if (with_bound) columns.insert(columns.end(), {"bound_mean", "bound_pct"});
+  columns.insert(columns.end(),
+                 {"metric", "metric_mean", "metric_se", "difference_mean", "difference_se"});
+  if (with_bound) columns.emplace_back("bound_se");
+  return columns;
+}
+
+void write_summary_row(CsvWriter& csv, const PointSummary& point, std::size_t i,
+                       const Metric& metric, bool with_bound) {
   const PolicySummary& policy = point.policies[i];
-  csv.real(policy.reward.mean()).real(policy.reward.standard_error());
+  csv.real(policy.reward.own.mean()).real(policy.reward.own.standard_error());
   csv.real(policy.benefit.own.mean()).real(policy.benefit.own.standard_error());
   csv.real(policy.benefit.percent()).real(policy.benefit.percent_error());
   if (with_bound) csv.real(point.bound.mean()).real(point.percent_of_bound(i));
+  csv.text(metric.name).real(policy.metric.own.mean()).real(policy.metric.own.standard_error());
+  csv.real(policy.metric.difference.mean()).real(policy.metric.difference.standard_error());
+  if (with_bound) csv.real(point.bound.standard_error());
   csv.end_row();
 }
 
@@ -129,10 +145,8 @@ std::vector<PointSummary> write_results(const Store& store, const Manifest& mani
   CsvFile trials(to, "trials.csv"), summary(to, "summary.csv"), timings(to, "timings.csv");
 
   const bool with_bound = manifest.has_bound();
-  std::vector<std::string> columns{"policy",       "trials",     "reward_mean", "reward_se",
-                                   "benefit_mean", "benefit_se", "benefit_pct", "benefit_pct_se"};
-  if (with_bound) columns.insert(columns.end(), {"bound_mean", "bound_pct"});
-  write_header(summary.csv, manifest.axes, columns);
+  const Metric metric = manifest.metric();
+  write_header(summary.csv, manifest.axes, summary_columns(with_bound));
   write_header(timings.csv, manifest.axes,
                {"policy", "trials", "seconds", "policy_seconds", "cpu_seconds"});
   write_trial_header(trials.csv, manifest.axes);
@@ -141,15 +155,16 @@ std::vector<PointSummary> write_results(const Store& store, const Manifest& mani
   std::vector<PointSummary> summaries;
   for (const ManifestPoint& point : manifest.points) {
     const std::vector<std::string> swept = swept_values(manifest.axes, summaries.size());
-    summaries.push_back(summarize(store, point, [&](const Series& series, const StoredTrial& row) {
-      write_trial_row(trials.csv, swept, series.label, row.trial, row.outcome);
-      if (!numbers && !row.outcome.numbers.empty()) numbers.emplace(to, manifest.axes);
-      if (numbers) numbers->add(swept, series.label, row);
-    }));
+    summaries.push_back(
+        summarize(store, point, metric, [&](const Series& series, const StoredTrial& row) {
+          write_trial_row(trials.csv, swept, series.label, row.trial, row.outcome);
+          if (!numbers && !row.outcome.numbers.empty()) numbers.emplace(to, manifest.axes);
+          if (numbers) numbers->add(swept, series.label, row);
+        }));
     for (std::size_t i = 0; i < point.policies.size(); ++i) {
       for (CsvFile* out : {&summary, &timings})
         out->csv.texts(swept).text(point.policies[i].label).whole(point.trials);
-      write_summary_row(summary.csv, summaries.back(), i, with_bound);
+      write_summary_row(summary.csv, summaries.back(), i, metric, with_bound);
       const PolicySummary& policy = summaries.back().policies[i];
       timings.csv.real(policy.seconds)
           .real(policy.policy_seconds)
@@ -165,6 +180,9 @@ std::vector<PointSummary> write_results(const Store& store, const Manifest& mani
   if (copies != nullptr) (*copies)["manifest.json"] = manifest_json;
   if (!to.folder.empty())
     replace_files(to.folder, tables, manifest, manifest_json, numbers.has_value());
+  check_metric_has_values(manifest, summaries);
+  if (const std::string text = precision_note(manifest, summaries); !text.empty())
+    note(printable(manifest.name) + ": " + text);
   return summaries;
 }
 

@@ -18,7 +18,8 @@ inline constexpr std::string_view rerun_heading =
 
 // Writes the result files beside the store. None replaces an earlier file until all are on disk.
 // Without named numbers, an earlier run's files of them are removed. `copies` gets the tables and
-// the manifest too, which is all that becomes of them if the store is in memory.
+// the manifest too, which is all that becomes of them if the store is in memory. Once all is
+// written, a metric that no trial has is BadInput, and a needlessly noisy one gets a note.
 std::vector<PointSummary> write_results(const Store& store, const Manifest& manifest,
                                         const std::string& manifest_json, Files* copies = nullptr);
 

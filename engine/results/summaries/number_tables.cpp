@@ -35,8 +35,7 @@ TextTable number_table(const Manifest& manifest, const std::vector<PointSummary>
       bool has_any = false;
       for (const std::string& name : names) {
         const Moments values = summaries[p].policies[i].numbers.of(name);
-        const bool is_partial =
-            values.count() > 0 && values.count() < static_cast<double>(manifest.points[p].trials);
+        const bool is_partial = values.lacks_some_of(manifest.points[p].trials);
         const double scale = largest_mean(summaries[p], name);
         row.push_back((is_partial ? "*" : "") + rounded(values.mean(), scale));
         row.push_back(rounded(values.standard_error(), scale));

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstdint>
 #include <limits>
 
 namespace srmab {
@@ -19,6 +20,9 @@ class Moments {
   }
 
   double count() const { return count_; }
+  bool lacks_some_of(std::uint64_t trials) const {
+    return count_ > 0 && count_ < static_cast<double>(trials);
+  }
   double mean() const { return count_ > 0 ? sum_ / count_ : undefined; }
   double variance() const { return count_ > 1 ? squares_ / (count_ - 1) : undefined; }
   double standard_error() const { return std::sqrt(variance() / count_); }
@@ -31,14 +35,18 @@ inline double percent_of(double part, double whole) {
   return whole != 0 ? 100 * (part / whole) + 0.0 : undefined;
 }
 
-// Two measurements of the same trials.
+// Two measurements of the same trials. NaN is no value, and a difference needs both.
 struct Paired {
   Moments own, other, difference;
+  std::uint64_t differing = 0;  // trials
 
   void add(double x, double y) {
-    own.add(x);
-    other.add(y);
+    if (!std::isnan(x)) own.add(x);
+    if (!std::isnan(y)) other.add(y);
+    if (std::isnan(x) || std::isnan(y)) return;
     difference.add(x - y);
+    // Policies that act alike may still differ by floating-point noise.
+    if (std::abs(x - y) > 1e-12 * std::min(std::abs(x), std::abs(y))) ++differing;
   }
 
   double percent() const { return percent_of(own.mean(), other.mean()); }

@@ -12,8 +12,7 @@
 namespace srmab {
 
 struct PolicySummary {
-  Moments reward;
-  Paired benefit;  // beside the reference's
+  Paired reward, benefit, metric;  // each beside the reference's
   NumberSummaries numbers;
   std::uint64_t pulls = 0;
   double seconds = 0, policy_seconds = 0, cpu_seconds = 0;
@@ -29,6 +28,9 @@ struct PointSummary {
   std::uint64_t arms = 0, unnatural_arms = 0;  // over the trials
   Warnings warnings;
 
+  // Sizes to round by: the largest of the policies' means, and that for the metric's differences.
+  double largest(Paired PolicySummary::*quantity) const;
+  double difference_scale() const;
   double percent_of_bound(std::size_t policy) const {
     return percent_of(policies[policy].benefit.own.mean(), bound.mean());
   }
@@ -44,11 +46,14 @@ struct NumberNames {
 using TrialVisitor = std::function<void(const Series&, const StoredTrial&)>;
 
 // Reads the trials one at a time, in order, and shows the policies' to `visit`. All must be stored.
-PointSummary summarize(const Store& store, const ManifestPoint& point,
+PointSummary summarize(const Store& store, const ManifestPoint& point, const Metric& metric,
                        const TrialVisitor& visit = {});
 
-// One series' benefit beside another's.
-Paired compare(const Store& store, const Series& own, const Series& other, std::uint64_t trials,
-               const TrialVisitor& visit = {});
+// One policy's metric beside another's.
+Paired compare(const Store& store, const ManifestPoint& point, const Metric& metric,
+               const Series& own, const Series& other);
+
+// Throws BadInput if the metric is a named number that has no value in any trial.
+void check_metric_has_values(const Manifest& manifest, const std::vector<PointSummary>& summaries);
 
 }  // namespace srmab

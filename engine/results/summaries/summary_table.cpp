@@ -3,7 +3,10 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
+#include <utility>
 
+#include "results/summaries/cautions.hpp"
 #include "support/text.hpp"
 
 namespace srmab {
@@ -53,11 +56,55 @@ std::string negative_benefit_warning(const Manifest& manifest,
       summaries.size() > 1 ? " at " + counted(points, "point") : "");
 }
 
+// One row of the summary, with the headings of its columns.
+struct SummaryRow {
+  std::vector<std::string> headings, cells;
+
+  void add(std::string heading, std::string cell) {
+    headings.push_back(std::move(heading));
+    cells.push_back(std::move(cell));
+  }
+  // A mean that lacks some of the trials is starred.
+  void add(std::string heading, const Moments& sample, double scale, std::uint64_t trials) {
+    add(std::move(heading),
+        (sample.lacks_some_of(trials) ? "*" : "") + rounded(sample.mean(), scale));
+    add("se", rounded(sample.standard_error(), scale));
+  }
+};
+
+// The same at every point, so that the columns are.
+struct SummaryLayout {
+  Metric metric;
+  bool with_benefit, with_bound;
+
+  void fill(SummaryRow& row, const PointSummary& point, std::size_t i, std::uint64_t trials) const {
+    const PolicySummary& policy = point.policies[i];
+    if (!metric.is_benefit()) {
+      row.add(metric.name, policy.metric.own, point.largest(&PolicySummary::metric), trials);
+      row.add("minus ref", policy.metric.difference, point.difference_scale(), trials);
+    }
+    if (!metric.is_reward())
+      row.add("reward", policy.reward.own, point.largest(&PolicySummary::reward), trials);
+    double scale = point.largest(&PolicySummary::benefit);
+    if (scale == 0) scale = point.bound.mean();
+    if (with_benefit) row.add("benefit", policy.benefit.own, scale, trials);
+    if (metric.is_benefit()) {
+      row.add("% of ref", fixed(policy.benefit.percent(), 2));
+      row.add("se", fixed(policy.benefit.percent_error(), 2));
+    }
+    if (with_bound) {
+      row.add("bound", rounded(point.bound.mean(), scale));
+      row.add("% of bound", fixed(point.percent_of_bound(i), 2));
+    }
+    row.add(policy.has_cpu_time() ? "CPU time" : "time", duration(policy.shown_seconds()));
+  }
+};
+
 }  // namespace
 
 std::string rounded(double value, double scale) {
   const double size = std::abs(scale);
-  if (size == 0 || std::isnan(size) || std::isnan(value)) return fixed(value, 2);
+  if (size == 0 || !std::isfinite(size) || !std::isfinite(value)) return fixed(value, 2);
   if (size >= 1e-4 && size < 1e9) return fixed(value, decimals_at(size));
   // One exponent for the scale keeps a mean and its error comparable at a glance.
   const double exponent = std::clamp(3 * std::floor(std::log10(size) / 3), -300.0, 300.0),
@@ -73,43 +120,24 @@ std::string summary_heading(const Manifest& manifest) {
     same_trials = same_trials && point.trials == first.trials;
     same_reference = same_reference && point.policies[point.reference].label == reference;
   }
-  return fmt::format("Means{}{}", same_trials ? " of " + counted(first.trials, "trial") : "",
+  const Metric metric = manifest.metric();
+  return fmt::format("Means{}{}{}", same_trials ? " of " + counted(first.trials, "trial") : "",
+                     metric.is_benefit() ? "" : "; the metric is " + metric.name,
                      same_reference ? "; the reference is " + reference : "");
 }
 
 TextTable summary_table(const Manifest& manifest, const std::vector<PointSummary>& summaries) {
-  std::vector<std::string> header = swept_keys(manifest.axes);
-  header.emplace_back("policy");
-  TextTable table{header.size(), {}};
-  header.insert(header.end(), {"reward", "se", "benefit", "se", "% of ref", "se"});
-  const bool with_bound = manifest.has_bound();
-  if (with_bound) header.insert(header.end(), {"bound", "% of bound"});
-  header.emplace_back(summaries.front().policies.front().has_cpu_time() ? "CPU time" : "time");
-  table.rows.push_back(header);
-
-  for (std::size_t p = 0; p < summaries.size(); ++p) {
-    const PointSummary& point = summaries[p];
-    double scale = 0, reward_scale = 0;
-    for (const PolicySummary& policy : point.policies) {
-      scale = std::max(scale, std::abs(policy.benefit.own.mean()));
-      reward_scale = std::max(reward_scale, std::abs(policy.reward.mean()));
+  const SummaryLayout layout{manifest.metric(), manifest.has_benefit(), manifest.has_bound()};
+  const std::vector<std::string> keys = swept_keys(manifest.axes);
+  TextTable table{keys.size() + 1, {}};
+  for (std::size_t p = 0; p < summaries.size(); ++p)
+    for (std::size_t i = 0; i < summaries[p].policies.size(); ++i) {
+      SummaryRow row{keys, swept_values(manifest.axes, p)};
+      row.add("policy", manifest.points[p].policies[i].label);
+      layout.fill(row, summaries[p], i, manifest.points[p].trials);
+      if (table.rows.empty()) table.rows.push_back(std::move(row.headings));
+      table.rows.push_back(std::move(row.cells));
     }
-    if (scale == 0) scale = point.bound.mean();
-    for (std::size_t i = 0; i < point.policies.size(); ++i) {
-      const PolicySummary& policy = point.policies[i];
-      std::vector<std::string>& row = table.rows.emplace_back(swept_values(manifest.axes, p));
-      row.insert(row.end(),
-                 {manifest.points[p].policies[i].label, rounded(policy.reward.mean(), reward_scale),
-                  rounded(policy.reward.standard_error(), reward_scale),
-                  rounded(policy.benefit.own.mean(), scale),
-                  rounded(policy.benefit.own.standard_error(), scale),
-                  fixed(policy.benefit.percent(), 2), fixed(policy.benefit.percent_error(), 2)});
-      if (with_bound)
-        row.insert(row.end(),
-                   {rounded(point.bound.mean(), scale), fixed(point.percent_of_bound(i), 2)});
-      row.push_back(duration(policy.shown_seconds()));
-    }
-  }
   return table;
 }
 
@@ -121,6 +149,7 @@ std::vector<std::string> summary_warnings(const Manifest& manifest,
   for (const std::string& line :
        {unnatural_arms_warning(summaries), negative_benefit_warning(manifest, summaries)})
     if (!line.empty()) lines.push_back(line);
+  for (std::string& line : metric_warnings(manifest, summaries)) lines.push_back(std::move(line));
   return lines;
 }
 

@@ -159,6 +159,14 @@ void read_policies(Fields& fields, Inputs& inputs, ArmsReader& arms, Point& poin
   fields.note("reference", Node::string(labels[point.reference]));
 }
 
+std::string read_metric(Fields& fields) {
+  const auto given = fields.find("metric");
+  if (!given) return "";
+  if (trimmed(given->text()).empty()) throw given->not_a("a name");
+  fields.note("metric", Node::string(given->text()));
+  return given->text();
+}
+
 bool read_upper_bound(Fields& fields, const Point& point) {
   if (!fields.flag("upper_bound")) return false;
   const Value given = fields.need("upper_bound");
@@ -199,7 +207,7 @@ Point read_point(const Node& root, Inputs& inputs, bool world_only) {
   static const Names keys =
       split(
           "name description days trials seed budget budget_rule lifetime discount dropout arrivals "
-          "policies measures reference upper_bound plugin_path inputs sweep",
+          "policies measures reference metric upper_bound plugin_path inputs sweep",
           ' ') +
       ArmsReader::keys();
   Fields fields({root, ""}, keys);
@@ -215,6 +223,7 @@ Point read_point(const Node& root, Inputs& inputs, bool world_only) {
   point.trials =
       static_cast<std::uint64_t>(fields.integer("trials", 1, limits::trials, default_trials));
   read_policies(fields, inputs, arms, point);
+  point.metric = read_metric(fields);
   point.upper_bound = read_upper_bound(fields, point);
   point.study = arms.read_study();
   point.baseline = baseline_of(fields, inputs, point);

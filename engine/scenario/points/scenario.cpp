@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "scenario/points/check_metric.hpp"
 #include "scenario/points/read_point.hpp"
 #include "scenario/settings/sweep.hpp"
 #include "scenario/settings/yaml.hpp"
@@ -102,6 +103,8 @@ Scenario read_scenario(ScenarioSource source, const Catalog& catalog) {
   scenario.files_by_name = inputs.files_by_name;
   scenario.users_plugins = inputs.users_plugins;
   scenario.text = sweep.with_flags_applied();
+  if (const Node* metric = scenario.text.find("metric"))
+    Value(*metric, "metric").blaming([&] { check_metric(scenario); });
   return scenario;
 }
 

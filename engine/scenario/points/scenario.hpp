@@ -28,6 +28,7 @@ struct Point {
   std::uint64_t trials = 0;
   std::vector<PolicyChoice> policies;
   std::size_t reference = 0;
+  std::string metric;  // empty if it is not given
   bool upper_bound = false;
   std::optional<Study> study;
   std::optional<PolicyChoice> baseline;  // for arms without credits, if they are to have a benefit

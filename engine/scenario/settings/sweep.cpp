@@ -75,7 +75,7 @@ std::vector<Sweep::Step> Sweep::read_axis(const Value& axis) const {
       throw value.error(fmt::format("it has {} but {} has {}; keys of one axis step together",
                                     counted(list.children.size(), "value"),
                                     in_quotes(keys.front().key), keys.front().children.size()));
-    for (const char* fixed : {"name", "description", "plugin_path", "inputs", "sweep"})
+    for (const char* fixed : {"name", "description", "plugin_path", "inputs", "sweep", "metric"})
       if (split(list.key, '.').front() == fixed) throw value.error("this key cannot be swept");
   }
 

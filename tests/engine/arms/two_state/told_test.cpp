@@ -85,7 +85,7 @@ class PathSums : public Watcher {
         continue;
       }
       const double reported =
-          history.emplace_back(std::get<double>(facts_[1].of(arms, row, day, 1)));
+          history.emplace_back(std::get<double>(facts_[1].of({arms, row, day, 1})));
       const auto state = static_cast<std::size_t>(told.state[row]);
       answered[state].add(std::isnan(reported) ? 0 : 1);
       if (!std::isnan(reported)) wrong[state].add(reported != told.state[row] ? 1 : 0);
