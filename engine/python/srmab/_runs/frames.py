@@ -24,6 +24,8 @@ def frame_of(text: bytes, text_keys: Collection[str] = ()) -> pd.DataFrame:
     names = next(csv.reader([text.partition(b"\n")[0].decode(errors="replace")]))
     swept = names[: names.index("policy")]
     texts = [name for name in names if name in swept or name in TEXTS]
+    if "metric_mean" in names:  # in a trace, `metric` may be a feature
+        texts.append("metric")
     types: dict[Any, Any] = {name: float for name in names
                              if name in REALS or name.endswith(("_mean", "_se", "_pct"))}
     types |= dict.fromkeys(texts, str)

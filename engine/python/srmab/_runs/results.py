@@ -18,6 +18,7 @@ from .replay import replayed
 from .source import Source
 
 FILES = ("summary.csv", "trials.csv", "measures.csv", "trial_measures.csv", "manifest.json")
+METRIC_COLUMNS = ["metric", "metric_mean", "metric_se", "difference_mean", "difference_se"]
 
 Numbers = int | Iterable[int] | None
 Labels = str | Iterable[str] | None
@@ -87,15 +88,18 @@ class Results:
         """A row for each arm and day, as `days` has for each day."""
         return self._replayed("events", trials, policy, point)
 
-    def plot(self, name: str = "benefit", ax: Any = None) -> Any:
+    def plot(self, name: str = "metric", ax: Any = None) -> Any:
         """Draws a figure of the report with Matplotlib, and returns its axes.
 
-        One with several panels takes and returns an array of axes.
+        By default it is that of the scenario's metric. One with several panels takes and returns
+        an array of axes.
         """
         from .plot import Chart, draw
 
         charts = _engine.charts(self._files["manifest.json"],
                                 None if self.folder is None else str(self.folder), self._store)
+        if name == "metric" and self._is_by_benefit():
+            name = "benefit"
         if name not in charts:
             raise BadInput(f"there is no figure {name!r}; these results have {', '.join(charts)}")
         return draw(Chart(*charts[name]), list(self._frame("summary.csv").policy), ax)
@@ -112,13 +116,22 @@ class Results:
         return self.folder / "report.html"
 
     def __repr__(self) -> str:
-        table = self.summary.to_string(index=False, max_rows=60, float_format=_rounded)
+        table = self._shown().to_string(index=False, max_rows=60, float_format=_rounded)
         return f"Results in {self.folder or 'memory'}\n{table}"
 
     def _repr_html_(self) -> str:
-        table = self.summary.to_html(index=False, max_rows=60, float_format=_rounded)
+        table = self._shown().to_html(index=False, max_rows=60, float_format=_rounded)
         place = f"<code>{html.escape(str(self.folder))}</code>" if self.folder else "memory"
         return f"<p>Results in {place}</p>\n{table}"
+
+    def _is_by_benefit(self) -> bool:
+        summary = self._frame("summary.csv")
+        return "metric" not in summary or bool(summary.metric.iloc[0] == "benefit")
+
+    def _shown(self) -> pd.DataFrame:
+        """The summary, with the benefit's percentages or else the metric's columns."""
+        hidden = METRIC_COLUMNS if self._is_by_benefit() else ["benefit_pct", "benefit_pct_se"]
+        return self.summary.drop(columns=[*hidden, "bound_se"], errors="ignore")
 
     @cached_property
     def _manifest(self) -> Any:
