@@ -18,7 +18,11 @@ Json point_json(const ManifestPoint& point) {
   Json out{{"scenario", Json::parse(point.scenario_json)}, {"policy_series", std::move(series)}};
   for (const Series* extra : {&point.bound, &point.index_study, &point.baseline})
     if (!extra->key.empty()) out[extra->label + "_series"] = extra->key;
-  out["abilities"] = {{"credits", point.has_credits}, {"good_days", point.counts_good_days}};
+  out["abilities"] = {{"credits", point.has_credits},
+                      {"good_days", point.counts_good_days},
+                      {"indices", point.has_indices},
+                      {"bound", point.may_be_bounded},
+                      {"costs", Json(point.costs)}};
   return out;
 }
 

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <map>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -29,6 +30,9 @@ struct ManifestPoint {
   bool has_credits = true;
   bool counts_good_days = true;     // as its reward
   Series baseline{"baseline", ""};  // never acts; it may be a policy's series too
+  // These are recorded for the manifest's readers, and are not read back.
+  bool has_indices = false, may_be_bounded = false;
+  std::set<std::vector<double>> costs = {};  // of the actions; each list that some arm has
 
   bool has_benefit() const { return has_credits || !baseline.key.empty(); }
   std::vector<Series> all_series() const;

@@ -11,6 +11,9 @@ SCORE = "double score(const Arm&) const;"
 POLICY = NAMED + SCORE
 TABULAR = NAMED + "double score(const TabularArm&) const;"
 STATEFUL = POLICY + "struct State { int n; };"
+COLUMNS = NAMED + "double score(const AnyArm&) const;"
+WORLD = NAMED + "struct State { int n; };"
+STEPPED = WORLD + "double step(WorldArm&, State&, Random&);"
 
 # A type's members, and the one thing that must be said of them.
 WRONG = [
@@ -40,6 +43,15 @@ WRONG = [
     (TABULAR + "void hear(const TabularArm&, int);", "hear must be"),
     (TABULAR + "void observe(const TabularArm&, bool);", "observe is for two-state arms"),
     (TABULAR + "struct State {}; void arrive(const auto&);", "with State& last"),
+    (NAMED + "double score(AnyArm&);", "double score(const srmab::AnyArm&)"),
+    (COLUMNS + "void hear(const AnyArm&, int);", "const srmab::AnyStep&"),
+    (WORLD + "double step(WorldArm&, State, Random&);", "a world needs a public double step("),
+    (WORLD + "double step(WorldArm, State&, Random&);", "a world needs a public double step("),
+    (STEPPED + "void arrive(const WorldArm&, State&);", "arrive must be"),
+    (STEPPED + "private: void draw(const WorldArm&, State&, Random&);", "draw must be"),
+    (STEPPED + "bool allowed(const WorldArm&, int);", "allowed must be"),
+    (STEPPED + "static constexpr int costs = 2;", "costs must be"),
+    (STEPPED + "static constexpr bool hidden = true;", "hidden must be"),
 ]
 DOUBTFUL = [
     (STATEFUL + "void observe(const Arm&, bool, State);", "observe takes State by value"),
@@ -62,12 +74,15 @@ DOUBTFUL = [
 class Compiling(Case):
     def assert_says(self, cases, level, status):
         """All cases share one file, in which each must earn its own line and no other."""
-        lines = ["#include <cmath>", "#include <srmab/tabular.hpp>", "using namespace srmab;"]
+        lines = [f"#include <srmab/{name}.hpp>" for name in ("tabular", "columns", "world")]
+        lines += ["#include <cmath>", "using namespace srmab;"]
         for i, (members, _) in enumerate(cases):
             macro = "SRMAB_ARRIVALS" if re.search(r"count\(|next\(", members) else "SRMAB_POLICY"
             macro = "SRMAB_TABULAR_POLICY" if "TabularArm" in members else macro
-            lines += [f"struct T{i} {{ {members.replace('TYPE', f'T{i}')} }};"]
-            lines += [f"#define srmab_plugin_entry entry_{i}", f"{macro}(T{i})"]
+            macro = "SRMAB_COLUMN_POLICY" if "AnyArm" in members else macro
+            export = f"SRMAB_WORLD(T{i}, n)" if "WorldArm" in members else f"{macro}(T{i})"
+            lines += [f"namespace n{i} {{ struct T{i} {{ {members.replace('TYPE', f'T{i}')} }};"]
+            lines += [f"#define srmab_plugin_entry entry_{i}", export, "}"]
             lines += ["#undef srmab_plugin_entry"]
         Path("slips.cpp").write_text("\n".join(lines) + "\n")
 

@@ -46,6 +46,7 @@ nb::bytes copy_of(const T* values, std::size_t count) {
 }
 
 void bind_indices(nb::module_& module);
+void bind_prices(nb::module_& module);
 void bind_random(nb::module_& module);
 void bind_trials(nb::module_& module);
 void bind_results(nb::module_& module);

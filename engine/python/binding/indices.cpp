@@ -2,24 +2,10 @@
 
 #include <memory>
 
-#include "python/binding/binding.hpp"
-#include "support/errors.hpp"
+#include "python/binding/arrays.hpp"
 
 namespace srmab::python {
 namespace {
-
-template <class T, std::size_t axes = 1>
-using Array = nb::ndarray<T, nb::ndim<axes>, nb::c_contig, nb::device::cpu>;
-using Reals = const Array<const double>&;
-using Integers = const Array<const std::int32_t>&;
-
-void refuse_if(const char* error) {
-  if (error != nullptr) throw BadInput("{}", error);
-}
-
-void check_lengths(const auto& first, const auto&... others) {
-  if (((others.size() != first.size()) || ...)) throw BadInput("the columns differ in length");
-}
 
 void two_state_index(std::int32_t kind, Reals p01_passive, Reals p11_passive, Reals p01_active,
                      Reals p11_active, Reals belief, Integers horizon, double discount,
@@ -34,20 +20,8 @@ void two_state_index(std::int32_t kind, Reals p01_passive, Reals p11_passive, Re
 
 class Models {
  public:
-  using Model =
-      std::tuple<std::string, Array<const double, 3>, Array<const double, 2>, Array<const double>>;
-
-  explicit Models(const std::vector<Model>& models) : count_(models.size()) {
-    std::vector<srmab_tabular_model> plain;
-    for (const auto& [name, chance, reward, cost] : models) {
-      const std::size_t states = reward.shape(0), actions = reward.shape(1);
-      if (chance.shape(0) != states || chance.shape(1) != actions || chance.shape(2) != states ||
-          cost.size() != actions)
-        throw BadInput("the model '{}': its chances, rewards and costs differ in shape", name);
-      plain.push_back({name.c_str(), static_cast<std::uint32_t>(states),
-                       static_cast<std::uint32_t>(actions), chance.data(), reward.data(),
-                       cost.data()});
-    }
+  explicit Models(const std::vector<ModelArrays>& models) : count_(models.size()) {
+    const std::vector<srmab_tabular_model> plain = models_over(models);
     srmab_models* made = nullptr;
     refuse_if(srmab_models_new(plain.data(), plain.size(), &made));
     tables_.reset(made, srmab_models_free);
@@ -56,9 +30,6 @@ class Models {
   void index(std::int32_t kind, double discount, Integers model, Integers state, Integers horizon,
              const Array<double>& out) const {
     check_lengths(out, model, state, horizon);
-    const auto as_unsigned = [](Integers column) {
-      return reinterpret_cast<const std::uint32_t*>(column.data());
-    };
     const srmab_tabular_arms arms{out.size(), as_unsigned(model), as_unsigned(state),
                                   horizon.data()};
     const nb::gil_scoped_release released;
@@ -81,7 +52,7 @@ class Models {
 void bind_indices(nb::module_& module) {
   module.def("index", two_state_index);
   nb::class_<Models>(module, "Models")
-      .def(nb::init<const std::vector<Models::Model>&>())
+      .def(nb::init<const std::vector<ModelArrays>&>())
       .def("index", &Models::index)
       .def("indexable", &Models::indexable);
 }

@@ -38,6 +38,7 @@ NB_MODULE(_engine, module) {
   module.def("command_line", command_line);
   module.def("warn", [](nb::handle text) { srmab::warn(text_of(text)); });
   bind_indices(module);
+  bind_prices(module);
   bind_random(module);
   bind_trials(module);
   bind_results(module);

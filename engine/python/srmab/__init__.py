@@ -17,13 +17,14 @@ if TYPE_CHECKING:
     from ._plugins.today import Today
     from ._plugins.trial import Trial
     from ._plugins.world_arms import WorldArms
+    from ._prices import Market, TabularMarket
     from ._runs.results import Results
     from ._runs.run import run
 
 __all__ = [
     "Arms", "Arrival", "ArrivalOfRows", "Arrivals", "BadInput", "DayTruth", "Env", "Failure",
-    "Measure", "NamedNumbers", "Policy", "Random", "Range", "Results", "Setup", "Steps", "Today",
-    "Trial", "World", "WorldArms", "index", "run", "whittle",
+    "Market", "Measure", "NamedNumbers", "Policy", "Random", "Range", "Results", "Setup", "Steps",
+    "TabularMarket", "Today", "Trial", "World", "WorldArms", "index", "run", "whittle",
 ]
 
 # Each is imported on first use, so that the command and its workers start without pandas.
@@ -37,6 +38,7 @@ _HOMES = {
                  "World"),
     "_plugins.world_arms": ("WorldArms",),
     "_plugins.random": ("Random",),
+    "_prices": ("Market", "TabularMarket"),
     "_runs.results": ("Results",),
     "_runs.run": ("run",),
     "_plugins.setup": ("Setup",),
