@@ -58,7 +58,7 @@ add_library(srmab_outcome INTERFACE)
 # The index functions are shared by the program and every plugin, which reach them through the SDK.
 srmab_module(index/two_state OBJECT USES vector LINKS hwy::hwy)
 srmab_module(index/tabular OBJECT USES vector LINKS Eigen3::Eigen hwy::hwy)
-srmab_module(index/random OBJECT LINKS Boost::headers)
+srmab_module(index/random OBJECT)
 srmab_module(index/relaxation OBJECT USES index/tabular LINKS clp)
 add_library(srmab_index SHARED)
 target_link_libraries(srmab_index PRIVATE srmab_index_two_state srmab_index_tabular srmab_index_relaxation srmab_index_random)

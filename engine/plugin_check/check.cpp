@@ -21,12 +21,15 @@ using Probe = std::function<std::string(const Subject&, const Case&)>;
 
 constexpr const char* lacks_column = "it needs the ";  // as both SDKs say of a column or a feature
 
+bool says(const ChildResult& result, const char* words) {
+  return result.text.find(words) != std::string::npos;
+}
+
 // Whether the case is one that the plugin is not meant for.
 bool is_refusal(const ChildResult& result) {
-  const auto says = [&](const char* words) { return result.text.find(words) != std::string::npos; };
   return result.end == End::refused ||
-         (result.end == End::failed &&
-          (says(unsuited) || says(lacks_column) || says(forced_past_budget)));
+         (result.end == End::failed && (says(result, unsuited) || says(result, lacks_column) ||
+                                        says(result, forced_past_budget)));
 }
 
 template <auto run, auto last>
@@ -95,7 +98,8 @@ class Checker {
       const ChildResult result = probe(one_trial);
       if (is_refusal(result)) {
         say_("  refused " + title + "\n          " + split(result.text, '\n').front());
-        if (result.text.find(lacks_column) != std::string::npos) refused_kind = prefix;
+        // A plugin may show its kind of arm only by what it asks for in a trial.
+        if (result.end == End::failed && !says(result, forced_past_budget)) refused_kind = prefix;
         continue;
       }
       verdict(title, result);

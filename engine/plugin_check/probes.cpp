@@ -1,8 +1,10 @@
 #include "plugin_check/probes.hpp"
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <chrono>
+#include <cmath>
+#include <srmab/random.hpp>
 
 #include "experiment/parallel/thread_pool.hpp"
 #include "support/errors.hpp"
@@ -19,6 +21,29 @@ std::string fingerprint(const Outcome& outcome) {
     text += fmt::format("{} {} {};", number.name, number.group, number.value);
   return text;
 }
+
+// Sums of the rewards and of each number in the columns, in which each arm's day has its own
+// weight.
+struct WeightedSums : Watcher {
+  explicit WeightedSums(const ArmKind& kind) : facts(column_facts(kind.columns())) {
+    facts.push_back(reward_fact());
+    sums.resize(facts.size());
+  }
+
+  void accounted(const srmab_truth& truth, const ArmRows& arms) override {
+    for (std::size_t row = 0; row < arms.count; ++row) {
+      const double weight = Random(0, truth.day->day, arms.id[row]).uniform();
+      for (std::size_t i = 0; i < facts.size(); ++i)
+        if (const double value =
+                std::get<double>(facts[i].of({arms, row, truth.day->day, 0, truth.reward[row]}));
+            std::isfinite(value))
+          sums[i] += weight * value;
+    }
+  }
+
+  std::vector<Fact> facts;
+  std::vector<double> sums;
+};
 
 }  // namespace
 
@@ -47,8 +72,10 @@ std::string bare_trial(const Subject& subject, const Case& usual, bool measured)
 std::string rowwise_trial(const Subject& subject, const Case& usual, bool row_by_row) {
   const Subject::Prepared whole = subject.prepare(usual);
   if (whole.world.plugin->world_layout().rowwise == 0) return "";
-  const Outcome outcome = (row_by_row ? subject.row_by_row().prepare(usual) : whole).run(0);
-  return fmt::format("{} {} {:.9g}", outcome.arm_days, outcome.pulls, outcome.reward);
+  const Subject::Prepared prepared = row_by_row ? subject.row_by_row().prepare(usual) : whole;
+  WeightedSums watcher(*prepared.world.arms);
+  prepared.run(0, {}, &watcher);
+  return fmt::format("{:.8g}", fmt::join(watcher.sums, " "));
 }
 
 std::string stray_luck(const Subject& subject, const Case& usual) {

@@ -76,15 +76,14 @@ srmab_plugin widened(const srmab_plugin& abi) {
 }
 
 std::string role_problem(const srmab_plugin& abi) {
-  bool is_policy = false;
-  for (const srmab_policy* policy : {abi.policy, abi.tabular_policy, abi.column_policy}) {
-    if (policy != nullptr && policy->decide == nullptr) return "its decide callback is NULL";
-    is_policy = is_policy || policy != nullptr;
-  }
+  const std::array entries{abi.policy, abi.tabular_policy, abi.column_policy};
+  const bool is_policy = std::ranges::count(entries, nullptr) < std::ssize(entries);
   const std::array roles{is_policy, abi.arrivals != nullptr, abi.measure != nullptr,
                          abi.world != nullptr};
   if (std::ranges::count(roles, true) != 1)
     return "it must be either a policy or an arrival process or a measure or a world";
+  for (const srmab_policy* policy : entries)
+    if (policy != nullptr && policy->decide == nullptr) return "its decide callback is NULL";
   if (abi.measure != nullptr && abi.measure->day == nullptr) return "its day callback is NULL";
   if (abi.arrivals != nullptr && abi.arrivals->next == nullptr) return "its next callback is NULL";
   if (const srmab_world* world = abi.world;

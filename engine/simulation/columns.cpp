@@ -43,6 +43,11 @@ Columns::Columns(const World& world, std::vector<Column> own)
                           column.shape.size(), column.shown == Column::Shown::never ? 1 : 0,
                           column.min, column.max, column.labels.data(), column.labels.size()});
   for (const srmab_column& column : described_) pointers_.push_back(&column);
+  for (std::size_t i = 0; i < own_count_; ++i) {
+    true_places_.push_back(i);
+    shown_places_.push_back(all_[first_own + i].shown == Column::Shown::never ? hidden
+                                                                              : told_place(i));
+  }
 }
 
 std::size_t Columns::place_of(std::string_view name) const {
@@ -61,11 +66,11 @@ void Columns::locate(const ArmRows& arms, bool truly, srmab_cells* cells) const 
   *cells++ = {arms.horizon, sizeof *arms.horizon};
   *cells++ = arms.group != nullptr ? srmab_cells{arms.group, sizeof *arms.group}
                                    : srmab_cells{&only_group, 0};
-  for (std::size_t i = 0; i < own_count_; ++i) {
-    const ArmColumn& stored = arms.own_columns[truly ? i : told_place(i)];
-    const bool is_shown = truly || own()[i].shown != Column::Shown::never;
-    *cells++ = is_shown ? srmab_cells{stored.row(arms.first), stored.width} : srmab_cells{};
-  }
+  const std::size_t first = arms.first;
+  const ArmColumn* stored = arms.own_columns;
+  for (const std::size_t place : truly ? true_places_ : shown_places_)
+    *cells++ = place != hidden ? srmab_cells{stored[place].row(first), stored[place].width}
+                               : srmab_cells{};
   for (std::size_t i = 0; i < arms.feature_count; ++i)
     *cells++ = {arms.features + i, arms.feature_count * sizeof *arms.features};
 }

@@ -61,8 +61,11 @@ class Columns {
   void locate(const ArmRows& arms, bool truly, srmab_cells* cells) const;
 
  private:
+  static constexpr std::size_t hidden = SIZE_MAX;
+
   std::vector<Column> all_;
   std::size_t own_count_;
+  std::vector<std::size_t> true_places_, shown_places_;  // of own(), among the stored columns
   std::vector<srmab_column> described_;
   std::vector<const srmab_column*> pointers_;
 };

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <array>
 #include <srmab/world.hpp>
 
 struct Drifting {
@@ -19,9 +20,15 @@ struct Drifting {
     state.level = random.uniform();
   }
 
-  static double step(srmab::WorldArm& arm, State& state, srmab::Random& random) {
-    const double mean = arm.action != 0 ? state.push : -state.sink;
-    return state.level = std::clamp(state.level + random.gaussian(mean, 0.2), 0.0, 1.0);
+  // GCC clamps to constants by branches, which would often be mispredicted; so is one on the
+  // action.
+  double lowest = 0, highest = 1;
+
+  double step(srmab::WorldArm& arm, State& state, srmab::Random& random) const {
+    const std::array means{-state.sink, state.push};
+    const double moved =
+        state.level + random.gaussian(means[static_cast<std::size_t>(arm.action)], 0.2);
+    return state.level = std::min(highest, std::max(lowest, moved));
   }
 };
 

@@ -53,6 +53,14 @@ class Installed(Case):
         steps = "cd mine; cmake -B build; cmake --build build; srmab check-plugin build/mine.so"
         self.assertIn("The plugin passed", self.shell(steps))
 
+    def test_the_world_in_the_manual_is_the_twin_of_a_new_one(self):
+        [source] = manual.blocks(SOURCE / "docs/worlds.md", "cpp")
+        self.shell("srmab new-plugin world fading")
+        steps = "cd fading; cmake -B build; cmake --build build; srmab run scenario.yaml --trial 3"
+        first = self.shell(steps).splitlines()[-3:]
+        Path("fading/fading.cpp").write_text(source)
+        self.assertEqual(self.shell(steps).splitlines()[-3:], first)
+
     def test_the_sdk_includes_only_itself_and_the_standard_library(self):
         headers = "".join(path.read_text() for path in self.prefix.glob("include/**/*.h*"))
         folders = set(re.findall(r'#include [<"](\w+)/', headers))

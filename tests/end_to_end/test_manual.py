@@ -62,11 +62,13 @@ class Manual(Case):
             "dropout": 0.1, "measures": ["groups", "pulls"], "upper_bound": True,
         }
         policies = set(re.findall(r"^(\w+) \(policy\)", self.srmab("plugins").stdout, re.MULTILINE))
-        kinds = [{}, {"observation": "full"}, tabular(4, 2), tabular(4, 3)]
+        kinds = [{}, {"observation": "full"}, tabular(4, 2), tabular(4, 3),
+                 {"world": "drifting"}]
 
         def check(name, kind, runs):
-            change = {name: keys[name]} if name in keys else {"policies": [name]}
-            small = {"days": 3, "trials": 1, "budget": 4, "policies": ["myopic"]}
+            policy = {"type": name, "column": "horizon"} if name == "greatest" else name
+            change = {name: keys[name]} if name in keys else {"policies": [policy]}
+            small = {"days": 3, "trials": 1, "budget": 4, "policies": ["random"]}
             with self.subTest(name=name, kind=kind):
                 self.srmab("run", self.scenario(**small | kind | change), status=0 if runs else 2)
 

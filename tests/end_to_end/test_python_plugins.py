@@ -178,7 +178,7 @@ class Faults(PythonCase):
             ("def score(self, arms): arms.belief[0] = 1", "read-only", 1),
             ("def score(self, arms): arms.belief = 1", "'belief' is read-only", 1),
             ("def score(self, arms): arms.id.flags.writeable = True", "WRITEABLE", 1),
-            ("def score(self, arms): return arms.state", "two-state arms have no column", 1),
+            ("def score(self, arms): return arms.state", "two-state arms do not have it", 1),
             ("def score(self, arms): raise SystemExit(0)", "SystemExit", 1),
             ("def decide(self, today): today.pull(range(len(today)))", "overspent", 1),
             ("def decide(self, today): today.pull(arms.belief)", "NameError", 1),

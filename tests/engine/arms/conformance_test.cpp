@@ -55,7 +55,7 @@ struct RestingPaths : Watcher {
 };
 
 // Counts the values that a policy is shown, and those that it should not be.
-struct Spy {
+struct ColumnSpy {
   static inline const Columns* columns = nullptr;
   static inline std::size_t seen = 0, wrong = 0;
 
@@ -126,13 +126,14 @@ TEST_CASE("an arm of any kind has the same days under any policy, until it is ac
 
 TEST_CASE("a policy sees each column that its kind shows, within range, and no other",
           "[conformance]") {
-  static constexpr srmab_policy spy{0, Spy::decide, nullptr, nullptr, nullptr, Spy::hear};
+  static constexpr srmab_policy spy{0,       ColumnSpy::decide, nullptr,
+                                    nullptr, nullptr,           ColumnSpy::hear};
   for_every_case([](const Point& point) {
-    Spy::columns = &point.world.arms->columns();
+    ColumnSpy::columns = &point.world.arms->columns();
     simulate({&point.world, 0}, *built_in_policy("spy", "the test", spy));
-    CHECK(std::exchange(Spy::wrong, 0) == 0);
+    CHECK(std::exchange(ColumnSpy::wrong, 0) == 0);
   });
-  CHECK(Spy::seen > 10'000);
+  CHECK(ColumnSpy::seen > 10'000);
 }
 
 TEST_CASE("the benefit of any kind is the difference from never acting", "[conformance]") {

@@ -23,8 +23,9 @@ from .source import Source
 
 _WORKER = """import sys
 sys.path[:] = sys.argv[1:]
-from srmab import _caller, _engine
-_engine.serve(_caller.caller_of)"""
+from srmab import _engine
+from srmab._runs.caller import caller_of
+_engine.serve(caller_of)"""
 
 _under_way: set["Caller"] = set()
 _exiting = threading.Event()
@@ -128,12 +129,12 @@ class Caller:
     def worker_launch(self) -> tuple[list[str], bytes] | str:
         """The command and the greeting, or else why there can be none."""
         try:
-            parcels = [parcels.pack(each) for each in self.source.plugins]
+            packed = [parcels.pack(each) for each in self.source.plugins]
         except Failure as error:
             return str(error)
         bare = dataclasses.replace(self.source, tables={}, plugins=[])
         return ([sys.executable, "-B", "-c", _WORKER, *map(os.path.abspath, sys.path)],
-                pickle.dumps((bare, self.table_files, parcels, self._local_modules())))
+                pickle.dumps((bare, self.table_files, packed, self._local_modules())))
 
     def _local_modules(self) -> dict[str, dict[str, str]]:
         """A worker imports these anew. A value set on one may matter in too few trials for the
@@ -148,12 +149,12 @@ class Caller:
 
 def caller_of(greeting: bytes) -> Caller:
     """In a worker."""
-    source, table_files, parcels, modules = pickle.loads(greeting)
+    source, table_files, packed, modules = pickle.loads(greeting)
     for module, values in modules.items():
         own = public_values(importlib.import_module(module))
         for name in (name for name in values if own.get(name) != values[name]):
             raise Failure(f"{module}.{name} has changed since it was imported")
     caller = Caller(source, notes=False)
     caller.table_files = table_files
-    source.plugins = [parcels.unpack(each) for each in parcels]
+    source.plugins = [parcels.unpack(each) for each in packed]
     return caller

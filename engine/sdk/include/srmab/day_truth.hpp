@@ -62,7 +62,8 @@ class DayTruth {
   [[noreturn]] void refuse(const char* lack) const {
     constexpr std::array forms{"arm(row)", "tabular_arm(row)",
                                "any_arm(row), and read its columns"};
-    throw std::runtime_error(std::string(trial_.abi().arms_noun) + " have " + lack + ": ask for " +
+    throw std::runtime_error(std::string("it does not suit this scenario: ") +
+                             trial_.abi().arms_noun + " have " + lack + ": ask for " +
                              forms.at(static_cast<std::size_t>(trial_.abi().arm_kind)));
   }
 

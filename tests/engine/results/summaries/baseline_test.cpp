@@ -159,7 +159,7 @@ TEST_CASE("a merge needs the baseline's trials, and takes them from any shard", 
 TEST_CASE("a released manifest has credits, and good days unless it is tabular", "[results]") {
   auto json = nlohmann::json::parse(manifest_of({point_without_credits("")}).json());
   auto& point = json["points"][0];
-  CHECK(point["abilities"] == nlohmann::json{{"credits", false}, {"good_days", false}});
+  for (const char* ability : {"credits", "good_days"}) CHECK(point["abilities"][ability] == false);
   CHECK(!point.contains("baseline_series"));
   point.erase("abilities");
   const std::string type = GENERATE("tabular", "uniform");

@@ -218,7 +218,7 @@ TEST_CASE("a bad tabular population is refused with its key", "[models]") {
         "STAY]}]}",
         "another model is named 'x'"},
        {"{type: groups, groups: [{INLINE}, {type: groups, groups: [uniform]}]}",
-        "population.groups.0 is tabular and population.groups.1.groups.0 has two-state arms"},
+        "population.groups.0 has tabular arms and population.groups.1.groups.0 has two-state arms"},
        {"{type: groups, effect: 0.1, groups: [{INLINE}]}", "no effect is assumed"}}));
   const std::string text = yaml;
   const std::string refusal = refusal_of([&] { TabularFolder().read(text); });
