@@ -15,8 +15,8 @@ class OurPlugins(Case):
         self.assertEqual(len(files), len(re.findall(r"^SRMAB_\w+\(", sources, re.MULTILINE)))
         Path("t.csv").write_text("signal,match,p01_passive,p11_passive,p01_active,p11_active\n"
                                  "0.5,0.2,0.1,0.6,0.4,0.9\n")
-        features = list(self.rows("t.csv")[0])
-        scenario = self.scenario(population={"type": "table", "file": "t.csv", "features": features})
+        scenario = self.scenario(population={"type": "table", "file": "t.csv",
+                                             "features": list(self.rows("t.csv")[0])})
         needs = {"downloads": ["--scenario", scenario], "rescue": ["--scenario", scenario],
                  "greatest": ["--set", "column=horizon"]}
         for file in [*files, VERSION_1]:

@@ -232,7 +232,8 @@ class Environment(WorldCase):
                 _, reward, over, _, _ = (env := pickle.loads(pickle.dumps(env))).step(
                     np.ones(env.capacity))
                 total += reward
-            self.assertEqual(total, self.run_world(WARD, world=world, policies=[Eager]).trials.reward[3])
+            scored = self.run_world(WARD, world=world, policies=[Eager]).trials
+            self.assertEqual(total, scored.reward[3])
         with self.assertRaisesRegex(srmab.BadInput, "no benefit for a day"):
             srmab.Env(WARD, reward="benefit")
 

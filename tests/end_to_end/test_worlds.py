@@ -7,7 +7,8 @@ from pathlib import Path
 
 from harness import TEST_PLUGINS, Case, ran_and_reused, rows_of
 
-PATH = [str(TEST_PLUGINS / f"{name}.so") for name in ("ward", "strict_ward", "nurse", "faulty_world")]
+PATH = [str(TEST_PLUGINS / f"{name}.so")
+        for name in ("ward", "strict_ward", "nurse", "faulty_world")]
 KEENEST = {"type": "greatest", "column": "push"}
 PEOPLE = {"type": "table", "file": "people.csv", "features": ["age", "signal"],
           "group_column": "town"}
@@ -95,7 +96,8 @@ class Serving(WorldCase):
             "action", "reward", "group", "age", "signal"])
         [total] = rows_of(self.srmab(*words, "--arms", "a.csv").stdout)
         for rows in (events, self.rows("a.csv")):
-            self.assertAlmostEqual(sum(float(row["reward"]) for row in rows), float(total["reward"]))
+            self.assertAlmostEqual(sum(float(row["reward"]) for row in rows),
+                                   float(total["reward"]))
         self.assertEqual({row["benefit"] for row in self.rows("a.csv")}, {""})
 
     def test_no_action_is_taken_that_is_not_allowed(self):
@@ -113,8 +115,9 @@ class Serving(WorldCase):
         self.scenario(policies=[oracle, {"type": "greatest", "column": "belief"},
                                 {"type": "exact", "sees": "all"}])
         for row in self.events("run", "s.yaml"):
-            if row["policy"] != "exact":
-                self.assertEqual(row["score"], row["true_state" if "oracle" in row.values() else "belief"])
+            column = {"oracle": "true_state", "greatest": "belief"}.get(row["policy"])
+            if column:
+                self.assertEqual(row["score"], row[column])
         self.srmab("run", "s.yaml")
         beside = self.trials("reward")["exact"]
         self.srmab("run", self.scenario(observation="full"))
@@ -141,7 +144,8 @@ class Refusing(WorldCase):
             ({"world": {"type": "faulty_world", "fault": "hides"}}, ["'nothing'"]),
             ({"world": {"type": "faulty_world", "costs": [1, 1]}}, ["action 0"]),
             ({"world": {"type": "faulty_world", "costs": [0]}}, ["1 action"]),
-            ({"world": {"type": "faulty_world", "costs": [0, 2]}, "budget_rule": "exactly"}, ["gaps"]),
+            ({"world": {"type": "faulty_world", "costs": [0, 2]}, "budget_rule": "exactly"},
+             ["gaps"]),
         ):
             with self.subTest(keys):
                 self.assert_error(self.words(**keys), "s.yaml:", *parts)

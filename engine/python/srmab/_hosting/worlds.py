@@ -3,6 +3,7 @@
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from .._arrays import refuse_masked
 from .._errors import BadInput, Failure
@@ -24,8 +25,9 @@ class Fields:
 
     def __init__(self, world: Any) -> None:
         declared = getattr(world, "State", None)
-        self.defaults = {name: value.astype(_HELD_AS[value.dtype.kind])
-                         for name, value in defaults_of(declared).items()}
+        self.defaults: dict[str, NDArray[Any]] = {
+            name: value.astype(_HELD_AS[value.dtype.kind])
+            for name, value in defaults_of(declared).items()}
         for name, held in self.defaults.items():
             if held.dtype.kind != "f" and np.any(held != getattr(declared, name, 0)):
                 raise BadInput(f"State.{name} cannot hold its default, {getattr(declared, name)}")

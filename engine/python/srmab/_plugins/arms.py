@@ -37,7 +37,7 @@ class _Accounted(_Named[T]):
 
     def __get__(self, arms: Any, owner: type | None = None) -> NDArray[T]:
         if arms is None:
-            return self
+            return super().__get__(arms)
         cells = arms._account.get(self._source or self._name)
         return arms[self._name] if cells is None else np.frombuffer(cells, self._dtype)
 

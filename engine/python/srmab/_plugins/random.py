@@ -86,7 +86,8 @@ class Random:
     def between(self, low: ArrayLike, high: ArrayLike) -> Any:
         """A whole number, with both ends."""
         first, last = _numbers(low), _numbers(high)
-        _require((first % 1 == 0) & (last % 1 == 0), "between is for whole numbers; scale uniform()")
+        _require((first % 1 == 0) & (last % 1 == 0),
+                 "between is for whole numbers; scale uniform()")
         choices = last - first + 1
         _require((choices >= 1) & (choices <= 2**52),
                  "between needs low <= high, less than 2^52 apart")
@@ -127,6 +128,6 @@ class WorldRandom(Random):
 
     @property
     def generator(self) -> np.random.Generator:
-        raise Failure("a world's random has uniform, gaussian, chance, between and pick, which give "
-                      "each arm luck of its own. For another distribution, put uniform() through "
-                      "its inverse, as in scipy.stats.poisson.ppf(random.uniform(), 3)")
+        raise Failure("a world's random has uniform, gaussian, chance, between and pick, which "
+                      "give each arm luck of its own. For another distribution, put uniform() "
+                      "through its inverse, as in scipy.stats.poisson.ppf(random.uniform(), 3)")

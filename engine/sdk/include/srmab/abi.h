@@ -443,7 +443,7 @@ typedef struct srmab_recorder {
 
 /* What a plugin can cope with, beyond what one of version 2 could. */
 enum srmab_promise {
-  SRMAB_KEEPS_LIMITS = 1, /* its choices keep srmab_day.limits and srmab_day.allowed */
+  SRMAB_KEEPS_LIMITS = 1, /* its choices keep srmab_day.limits */
   SRMAB_READS_MOVES = 2,  /* it reads srmab_trial.moves where they are given */
   SRMAB_REMEMBERS = 4,    /* its days may start again from 0, after a call of episode */
   SRMAB_FINITE = 8,       /* a world that follows a script, and has finitely many states */
