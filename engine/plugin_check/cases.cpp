@@ -93,10 +93,11 @@ Subject::Subject(std::shared_ptr<const Plugin> plugin, const CheckRequest& reque
       read_plugin_flags(plugin_->name(), blame, assignments_, plugin_->kind(), inputs).value;
 }
 
-std::vector<std::pair<std::string, Case>> Subject::cases() const {
-  std::vector<std::pair<std::string, Case>> all;
-  const auto add = [&](const std::string& prefix, const std::vector<Case>& cases) {
-    for (const Case& each : cases) all.emplace_back(prefix, each);
+std::vector<Subject::KindCase> Subject::cases() const {
+  std::vector<KindCase> all;
+  const auto add = [&](const std::string& prefix, const std::vector<Case>& cases,
+                       bool is_last_resort = false) {
+    for (const Case& each : cases) all.push_back({prefix, each, is_last_resort});
   };
   if (plugin_->kind() == PluginKind::arrivals) {
     add("", {{"an ordinary month", {}},
@@ -105,11 +106,15 @@ std::vector<std::pair<std::string, Case>> Subject::cases() const {
   } else if (plugin_->kind() == PluginKind::world || !request_->scenario.empty()) {
     add("", cases_for_any_arm());
   } else {
-    for (const KindEntry& kind : known_kinds())
-      if (plugin_->kind() == PluginKind::measure ||
-          plugin_->entry_for(
-              point_of({"", kind.example.assignments}).world.arms->abilities().indices) != nullptr)
-        add(kind.example.title, awkward_cases(kind));
+    // A measure, or a policy in Python, does not say which arms it is for. One that suits arms with
+    // states and credits need not cope with others.
+    const bool is_measure = plugin_->kind() == PluginKind::measure;
+    for (const KindEntry& kind : known_kinds()) {
+      const Abilities arms = point_of({"", kind.example.assignments}).world.arms->abilities();
+      if (is_measure || plugin_->entry_for(arms.indices) != nullptr)
+        add(kind.example.title, awkward_cases(kind),
+            !arms.has_credits && (is_measure || plugin_->python()));
+    }
   }
   return all;
 }
@@ -120,20 +125,28 @@ Subject Subject::row_by_row() const {
   return other;
 }
 
-Point Subject::point_of(const Case& awkward) const {
+Point Subject::point_of(const Case& awkward) const try {
   const Listener deaf;  // to what the cases override
   Catalog catalog = *request_->ours;
-  Names assignments = overridden(ordinary_stream, awkward.assignments);
+  Names assignments;
   if (plugin_->kind() == PluginKind::world) {
     catalog.add(plugin_);
     assignments.push_back("world.type=" + json_string(plugin_->name()));
     for (const std::string& parameter : assignments_) assignments.push_back("world." + parameter);
   }
   const bool is_given = !request_->scenario.empty();
-  ScenarioSource source{is_given ? read_file(request_->scenario, limits::scenario_bytes) : "{}",
-                        is_given ? request_->scenario : "check.yaml", parse_overrides(assignments)};
-  source.worlds_only = true;
-  return read_scenario(std::move(source), catalog).points.front();
+  const auto read = [&](const Names& changes) {
+    ScenarioSource source{is_given ? read_file(request_->scenario, limits::scenario_bytes) : "{}",
+                          is_given ? request_->scenario : "check.yaml",
+                          parse_overrides(changes + assignments)};
+    source.worlds_only = true;
+    return read_scenario(std::move(source), catalog).points.front();
+  };
+  // The cases bring arrivals of their own, which are no rows of a table.
+  if (is_given && read({}).world.draws_by_row) assignments.emplace_back("population.draw=in_order");
+  return read(overridden(ordinary_stream, awkward.assignments));
+} catch (const BadInput& problem) {
+  throw BadInput("the case {}: {}", unsuited, problem.what());
 }
 
 Subject::Prepared Subject::prepare(const Case& awkward) const {

@@ -25,8 +25,13 @@ class Subject {
   Subject(std::shared_ptr<const Plugin> plugin, const CheckRequest& request,
           const fs::path& scratch);
 
-  // For each kind of arm that it serves, each with what starts the titles of that kind.
-  std::vector<std::pair<std::string, Case>> cases() const;
+  struct KindCase {
+    std::string prefix;  // of the titles of its kind of arm
+    Case awkward;
+    bool is_last_resort;  // for a plugin that no earlier kind suits
+  };
+  // For each kind of arm that it may serve.
+  std::vector<KindCase> cases() const;
   // The same world, stepped an arm at a time by copies that know nothing of the trial.
   Subject row_by_row() const;
   const Plugin& plugin() const { return *plugin_; }

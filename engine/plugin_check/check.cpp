@@ -19,17 +19,15 @@ namespace {
 using End = ChildResult::End;
 using Probe = std::function<std::string(const Subject&, const Case&)>;
 
-constexpr const char* lacks_column = "it needs the ";  // as both SDKs say of a column or a feature
-
 bool says(const ChildResult& result, const char* words) {
   return result.text.find(words) != std::string::npos;
 }
 
 // Whether the case is one that the plugin is not meant for.
 bool is_refusal(const ChildResult& result) {
-  return result.end == End::refused ||
-         (result.end == End::failed && (says(result, unsuited) || says(result, lacks_column) ||
-                                        says(result, forced_past_budget)));
+  return result.end != End::returned &&
+         (says(result, unsuited) || says(result, "it needs the column '") ||
+          says(result, "it needs the feature '") || says(result, forced_past_budget));
 }
 
 template <auto run, auto last>
@@ -80,19 +78,24 @@ class Checker {
     return run_in_child(request_.seconds, [&] {
       const Subject subject(load_plugins(request_.file).at(number_), request_, scratch_.path());
       const auto cases = subject.cases();
-      return body(subject, cases.at(case_).second);
+      return body(subject, cases.at(case_).awkward);
     });
   }
 
   // Returns the first case that passes, of each kind of arm.
   std::vector<Passed> try_cases(std::size_t count) {
+    const std::string skipped = "(skipped)";
     std::vector<Passed> firsts;
     std::optional<std::string> refused_kind;
     for (case_ = 0; case_ < count && !hung_; ++case_) {
-      const std::string prefix = probe([&](const Subject& subject, const Case&) {
-                                   return subject.cases()[case_].first;
-                                 }).text;
-      if (prefix == refused_kind) continue;
+      const std::string prefix =
+          probe([&](const Subject& subject, const Case&) {
+            const Subject::KindCase each = subject.cases()[case_];
+            return each.is_last_resort && !firsts.empty() && firsts.front().prefix != each.prefix
+                       ? skipped
+                       : each.prefix;
+          }).text;
+      if (prefix == refused_kind || prefix == skipped) continue;
       const std::string title =
           prefix + probe([](const Subject&, const Case& each) { return each.title; }).text;
       const ChildResult result = probe(one_trial);
@@ -155,9 +158,8 @@ class Checker {
     if (whole.end == End::returned && whole.text.empty()) return;
     expect_same("it is rowwise", whole, probe(with_last<rowwise_trial, true>),
                 "an arm's trial changes when it is stepped alone, so it depends on other arms, on "
-                "the world's members, on the trial, "
-                "or on luck that does not come from `random`. If that is meant, drop rowwise and "
-                "finite in Python, or step all the arms at once in C++");
+                "the world's members, on the trial, or on luck that does not come from `random`. "
+                "If that is meant, drop the promise: in C++, step all the arms at once");
   }
 
   void check_repeatable(const ChildResult& first, const std::string& prefix) {

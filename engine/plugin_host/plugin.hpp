@@ -44,7 +44,9 @@ class Plugin {
   // Loading a file twice gives the same plugin.
   bool is(const Plugin& other) const {
     if (!python_ || !other.python_) return original_ == other.original_;
-    return file_ == other.file_ && name() == other.name();
+    std::error_code no_file;
+    return name() == other.name() &&
+           (file_ == other.file_ || fs::equivalent(file_, other.file_, no_file));
   }
   std::string name() const { return abi_.name; }
   PluginKind kind() const {

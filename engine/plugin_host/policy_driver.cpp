@@ -9,7 +9,8 @@ PolicyDriver::PolicyDriver(const Configuration& policy, const srmab_trial& trial
                            const char* replay)
     : instance_(policy, trial, replay),
       policy_(policy.plugin().entry_for(trial.arm_kind)),
-      referee_(instance_, policy_ != instance_.abi().policy) {}
+      referee_(instance_,
+               trial.arm_kind != SRMAB_TWO_STATE_ARMS || instance_.abi().policy == nullptr) {}
 
 template <class Callback, class... Args>
 void PolicyDriver::tell(Callback callback, const srmab_day& day, Args... args) {

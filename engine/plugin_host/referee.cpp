@@ -16,7 +16,7 @@ double spendable(const srmab_day& day) { return srmab_spendable(static_cast<doub
 
 // As in "belief 0.5, ", for the first of the kind's own columns.
 std::string standing(const srmab_trial& trial, const srmab_day& day, std::size_t row) {
-  constexpr std::size_t first_own = 3;
+  constexpr std::size_t first_own = SRMAB_COMMON_COLUMNS;
   if (trial.column_count <= first_own || day.cells[first_own].data == nullptr) return "";
   const srmab_column& column = *trial.columns[first_own];
   return fmt::format("{} {}, ", column.name, ColumnHandle(column, first_own).read(day.cells, row));

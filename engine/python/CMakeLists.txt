@@ -7,7 +7,6 @@ nanobind_add_module(srmab_python NB_SUPPRESS_WARNINGS ${sources})
 target_compile_options(nanobind-static PRIVATE -w)  # its code is not ours to mend
 set_target_properties(nanobind-static PROPERTIES EXPORT_COMPILE_COMMANDS OFF UNITY_BUILD OFF)
 target_link_libraries(srmab_python PRIVATE srmab_commands)
-target_include_directories(srmab_python PRIVATE "${PROJECT_SOURCE_DIR}")
 srmab_check_includes(srmab_python python/binding
   experiment plugin_host report results scenario/points scenario/settings simulation support tools/srmab)
 srmab_part_of(python srmab_python)

@@ -38,7 +38,7 @@ std::size_t width_of(const srmab_column& column);
 // All the columns of some arms, in the order of srmab_trial.columns.
 class Columns {
  public:
-  static constexpr std::size_t first_own = 3;  // after id, horizon and group
+  static constexpr std::size_t first_own = SRMAB_COMMON_COLUMNS;
 
   // The world gives the days, the groups and the features.
   Columns(const World& world, std::vector<Column> own);

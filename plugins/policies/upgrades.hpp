@@ -9,15 +9,15 @@
 #include <tuple>
 #include <vector>
 
+#include "policies/rounding.hpp"
+
 // Moves arms up the concave hulls of their gains against their costs, the steepest step first.
 class Upgrades {
  public:
   // gain(row, action) is what an action adds to action 0. An exact budget buys losses too.
   template <class Today, class Gain>
   void spend(Today& today, Gain gain) {
-    const auto budget = static_cast<double>(today.budget());
-    left_ = srmab_spendable(budget);
-    const double rounding = left_ - budget;
+    left_ = static_cast<double>(today.budget());
     actions_.resize(today.size());
     for (std::size_t row = 0; row < today.size(); ++row) {
       actions_[row] = cheapest_allowed(today, row);
@@ -28,11 +28,11 @@ class Upgrades {
       if (const auto offer = best_offer(today, row, gain)) offers_.push_back(*offer);
     std::make_heap(offers_.begin(), offers_.end());
 
-    while (!offers_.empty() && (left_ > 2 * rounding || offers_.front().cost <= 0)) {
+    while (!offers_.empty() && (left_ > cost_rounding || offers_.front().cost <= 0)) {
       std::pop_heap(offers_.begin(), offers_.end());
       const Offer offer = offers_.back();
       offers_.pop_back();
-      if (offer.cost <= left_) {
+      if (offer.cost <= left_ + cost_rounding) {
         actions_[offer.row] = offer.action;
         left_ -= offer.cost;
       }
@@ -75,7 +75,8 @@ class Upgrades {
     std::optional<Offer> best;
     for (int action = 1; action < today.actions(row); ++action) {
       const double cost = today.cost(row, action) - today.cost(row, now);
-      if (action == now || cost < 0 || cost > left_ || !today.allows(row, action)) continue;
+      if (action == now || cost < 0 || cost > left_ + cost_rounding || !today.allows(row, action))
+        continue;
       const double more = gain(row, action) - gain_now;
       if (!(more > 0 || (cost > 0 && arm.trial.exact_budget()))) continue;
       if (const double slope = more / cost;

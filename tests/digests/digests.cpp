@@ -93,7 +93,7 @@ void long_solves(Sample& sample, Digest& digest) {
   if (sample.count > 9) return;
   for (std::int32_t& days : sample.horizon) days += 300;
   advantages(sample, digest);
-  const std::vector<KeptSolves*> nowhere(sample.count);
+  const std::vector<CachedSolves*> nowhere(sample.count);
   std::vector<double> sides(sample.count);
   advantage(sample.arms(), models[0], sample.belief.data(), sides.data(), nowhere.data());
   digest.add(sides);
@@ -102,17 +102,18 @@ void long_solves(Sample& sample, Digest& digest) {
                                         {0, 0.05, 0.1, 0.2, 0.3, 0.5, 0.8, 1.3}, 300);
   digest.add(ranges.period);
   for (const PullRanges::Day& day : ranges.days) {
-    digest.add(day.low.data(), rungs);
-    digest.add(day.high.data(), rungs);
+    digest.add(day.low.data(), levels);
+    digest.add(day.high.data(), levels);
   }
   const std::vector<std::uint8_t> type(sample.count);
   const PullRanges* const of_type = &ranges;
   std::vector<std::uint32_t> rows(sample.count);
   std::iota(rows.begin(), rows.end(), 0);
-  std::vector<std::uint8_t> height(sample.count);
+  std::vector<std::uint8_t> bucket(sample.count);
   for (std::int32_t& days : sample.horizon) days -= 200;
-  digest.add(climb(sample.arms(), rows, type.data(), &of_type, height.data()).data(), rungs);
-  digest.add(height.data(), height.size());
+  digest.add(bucket_indices(sample.arms(), rows, type.data(), &of_type, bucket.data()).data(),
+             levels);
+  digest.add(bucket.data(), bucket.size());
 }
 
 // Rankers remember, so each sees the same arms on several days.

@@ -1,5 +1,7 @@
 """What the C++ SDK has, in Python: columns by name, tables, rows of arrivals, and prices."""
 
+import pickle
+import sys
 import unittest
 from pathlib import Path
 
@@ -33,6 +35,41 @@ class Sdk(PythonCase):
                               population=population) for kind in (Named, "greatest"))
             self.assertEqual(ours, theirs)
             self.assertEqual(len(set(ours)), len(columns))
+
+    def test_a_feature_is_no_attribute_and_what_is_heard_can_be_kept(self):
+        kept = []
+
+        class Keeper(srmab.Policy):
+            def hear(self, arms, steps):
+                kept.append((hasattr(arms, "state"), arms["state"][0], np.ndim(arms),
+                             pickle.loads(pickle.dumps(steps)).action[0]))
+
+            def score(self, arms):
+                return arms.belief
+
+        Path("t.csv").write_text(f"{','.join(ARM)},state\n0.1,0.7,0.5,0.9,36\n")
+        self.go(population={"type": "table", "file": "t.csv", "features": ["state"]},
+                policies=[Keeper], out=None)
+        self.assertEqual(set(kept), {(False, 36, 0, 1)})
+
+    def test_an_array_of_draws_is_those_of_a_loop(self):
+        for arm in (-1, 5):
+            whole, single = srmab.Random(3, 2, arm), srmab.Random(3, 2, arm)
+            self.assertEqual(whole.gaussian(np.zeros((2, 3))).ravel().tolist(),
+                             [single.gaussian() for _ in range(6)])
+        self.assertEqual(srmab.Random(3, 2, [4, 5]).between(0, np.full((2, 2), 999))[1].tolist(),
+                         srmab.Random(3, 2, 5).between(0, [999, 999]).tolist())
+
+    def test_the_check_holds_a_plugin_to_the_arms_that_it_suits_and_excuses_no_fault(self):
+        for source, status in (
+            ("(srmab.Measure):\n  def measure(self, today): np.histogram(today.benefit)\n"
+             "  def report(self, numbers): pass", 0),
+            ("(srmab.Policy):\n  def score(self, arms): return arms['level']", 0),
+            ("(srmab.Arrivals):\n  def count(self, day, random): return 10**12 * (day == 9)", 1),
+        ):
+            Path("p.py").write_text(f"import numpy as np, srmab\nclass P{source}\n")
+            self.call(sys.executable, "-m", "srmab", "check-plugin", "p.py", "--timeout", 100,
+                      status=status)
 
     def test_arrivals_read_a_table_and_number_its_rows(self):
         class Backwards(srmab.Arrivals):

@@ -44,7 +44,7 @@ class ToyKind(Case):
         for keys, words in (({"policies": ["exact"]}, "the scenario has lamps"),
                             ({"told": "truth"}, "does not go with lamps"),
                             ({"upper_bound": True}, "lamps have no bound"),
-                            ({"policies": [{"type": "greatest", "column": "wear"}]}, "hide it")):
+                            ({"policies": [{"type": "greatest", "column": "wear"}]}, "sees: all")):
             with self.assertRaisesRegex(srmab.BadInput, words):
                 srmab.run(LAMPS | {"policies": ["none"]} | keys, out=None)
 

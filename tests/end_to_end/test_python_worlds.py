@@ -6,6 +6,7 @@ import unittest
 from pathlib import Path
 
 import manual
+import matplotlib
 import numpy as np
 import pandas as pd
 from gymnasium.utils.env_checker import check_env
@@ -18,6 +19,8 @@ sys.path[:0] = [str(SOURCE / "tests/gallery"), str(SOURCE / "tests/twins")]
 
 import ward  # noqa: E402
 from experiments import EXPERIMENTS, differences  # noqa: E402
+
+matplotlib.use("agg")
 
 TWINS = [str(TEST_PLUGINS / f"{name}.so") for name in ("ward", "strict_ward", "nurse")]
 PEOPLE = {"type": "table", "features": ["age"], "group_column": "town",
@@ -83,7 +86,7 @@ class Secrets(WorldCase):
             arrive = depart = look
 
             def hear(self, arms, steps):
-                self.look(arms, {k: v for k, v in vars(steps).items() if k != "_trial"})
+                self.look(arms, steps)
 
             def decide(self, today):
                 self.look(today, today.budget)
@@ -114,7 +117,7 @@ class Secrets(WorldCase):
             def report(self, numbers):
                 numbers.add("frailest", self.most)
 
-        with self.assertRaisesRegex(srmab.Failure, "hide it, but from a policy with sees: all"):
+        with self.assertRaisesRegex(srmab.Failure, "show it only to a policy with sees: all"):
             self.run_world(WARD, policies=[Peek])
         results = self.run_world(WARD, measures=[Frailest], trials=1)
         numbers = results.measures.set_index("measure")["mean"]
@@ -157,6 +160,8 @@ class Fields(WorldCase):
             "state.level = state.level[:, None]": "shape",
             "state.levle = 1": "no field 'levle'",
             "np.clip(state.level, 0, 1, out=state.level)": "read-only",
+            "np.add.at(state.level, [0], 1)": "(changed in place|read-only)",
+            "arms.action[0] = 0": "read-only",
             "self.kept.level = 1": "once its hook has returned",
             "reward = None": "gave None",
             "reward = np.ones((len(arms), 2))": "a reward for each",
@@ -178,6 +183,31 @@ class Fields(WorldCase):
             with self.subTest(code), self.assertRaises(srmab.Failure) as caught:
                 self.run_world(world=world_that(step))
             self.assertRegex(str(caught.exception), f"(?s)trial 0 on day 2.*{cause}")
+
+    def test_each_trial_has_its_own_copy_of_the_classs_arrays(self):
+        def step(self, arms, state, random):
+            self.stock -= 1
+            return self.stock[0] == 9
+
+        trials = self.run_world(world=world_that(step, stock=np.array([10])),
+                                arrivals={"type": "cohort", "size": 3}).trials
+        self.assertEqual(list(trials.reward), [3] * 6)
+
+    def test_a_declaration_that_would_be_ignored_is_said(self):
+        self.run_world(world=world_that(lambda *_: 0, hiden=["level"], depart=lambda *_: 0))
+        self.assertRegex(self.err, "(?s)never calls Mine.depart.*did you mean hidden")
+        late = world_that(lambda *_: 0, start=lambda self, trial: setattr(self, "costs", (0, 2)))
+        with self.assertRaisesRegex(srmab.Failure, "cannot change"):
+            self.run_world(world=late)
+
+    def test_the_arms_present_are_drawn_for_each_policy_if_they_differ(self):
+        def step(self, arms, state, random):
+            arms.leave(arms.action > 0)
+            return 1
+
+        results = self.run_world(world=world_that(step), policies=["none", "random"])
+        legend = results.plot("arms_present").get_legend()
+        self.assertEqual([text.get_text() for text in legend.get_texts()], ["none", "random"])
 
     def test_a_bad_declaration_is_refused_before_any_work(self):
         def state(**fields):
@@ -206,11 +236,22 @@ class Fields(WorldCase):
         ):
             Path("w.py").write_text(
                 "import numpy as np, srmab\nclass W(srmab.World):\n  rowwise = True\n"
-                "  def __init__(self): self.generator = np.random.default_rng(1)\n"
+                "  def start(self, trial): self.generator = np.random.default_rng(1)\n"
                 f"  def step(self, arms, state, random): {body}\n")
             report = self.call(sys.executable, "-m", "srmab", "check-plugin", "w.py", "--timeout",
                                100, status=int(failed is not None)).stdout
             self.assertIn(f"FAILED  {failed}" if failed else "ok      it is rowwise", report)
+
+    def test_the_check_takes_the_scenario_that_names_its_file_and_a_trace(self):
+        Path("w.py").write_text("import srmab\nclass W(srmab.World):\n"
+                                "  def step(self, arms, state, random): return arms['age']\n")
+        Path("t.csv").write_text("start,age\n3,30\n0,60\n")
+        self.scenario(world="w", plugin_path="w.py", arrivals={"type": "trace", "file": "t.csv"},
+                      population={"type": "table", "file": "t.csv", "draw": "same_row",
+                                  "features": ["age"]})
+        report = self.call(sys.executable, "-m", "srmab", "check-plugin", "w.py", "--timeout", 100,
+                           "--scenario", "s.yaml").stdout
+        self.assertNotIn("refused", report)
 
 
 class Environment(WorldCase):

@@ -3,9 +3,9 @@
 #include <cstdlib>
 #include <numeric>
 
-#include "arms/tabular/reading/model_tables.hpp"
 #include "records/call_lists/roster.hpp"
 #include "support/text.hpp"
+#include "table/models/model_tables.hpp"
 
 namespace {
 

@@ -1,6 +1,6 @@
 #include "plugin_check/check.hpp"
-#include "shared_options.hpp"
 #include "support/text.hpp"
+#include "tools/srmab/shared_options.hpp"
 
 namespace srmab {
 namespace {

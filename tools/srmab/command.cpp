@@ -1,4 +1,4 @@
-#include "command.hpp"
+#include "tools/srmab/command.hpp"
 
 #include <algorithm>
 #include <boost/program_options/options_description.hpp>

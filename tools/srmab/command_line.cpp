@@ -1,4 +1,4 @@
-#include "command_line.hpp"
+#include "tools/srmab/command_line.hpp"
 
 #include <malloc.h>
 #include <sys/resource.h>
@@ -10,7 +10,6 @@
 #include <new>
 #include <system_error>
 
-#include "command.hpp"
 #include "experiment/due/provenance.hpp"
 #include "experiment/running/interrupts.hpp"
 #include "plugin_host/python_files.hpp"
@@ -21,6 +20,7 @@
 #include "support/process.hpp"
 #include "support/text.hpp"
 #include "support/text_table.hpp"
+#include "tools/srmab/command.hpp"
 
 namespace srmab {
 namespace {

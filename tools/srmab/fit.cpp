@@ -1,11 +1,11 @@
 #include <algorithm>
 #include <cmath>
 
-#include "log_options.hpp"
 #include "records/fit/estimates.hpp"
-#include "shared_options.hpp"
 #include "table/csv_writer.hpp"
 #include "table/probability_columns.hpp"
+#include "tools/srmab/log_options.hpp"
+#include "tools/srmab/shared_options.hpp"
 
 namespace srmab {
 namespace {

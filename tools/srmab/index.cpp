@@ -5,12 +5,12 @@
 #include <srmab/detail/errors.hpp>
 
 #include "experiment/parallel/thread_pool.hpp"
-#include "index_of_models.hpp"
-#include "shared_options.hpp"
 #include "support/limits.hpp"
 #include "support/text.hpp"
 #include "table/csv_writer.hpp"
 #include "table/probability_columns.hpp"
+#include "tools/srmab/index_of_models.hpp"
+#include "tools/srmab/shared_options.hpp"
 #include "vector/arm_columns.hpp"
 
 namespace srmab {
@@ -54,8 +54,9 @@ std::map<std::string, IndexColumn> read_inputs(const CsvTable& table, double def
   for (const std::string& name : input_names())
     inputs[name] = table.numbers_within(name, 0, name == "horizon" ? limits::lifetime : 1);
   const auto discount_column = table.find("discount");
-  IndexColumn& discounts = inputs["discount"] =
-      discount_column ? table.numbers(*discount_column) : IndexColumn(table.rows(), default_discount);
+  IndexColumn& discounts = inputs["discount"] = discount_column
+                                                    ? table.numbers(*discount_column)
+                                                    : IndexColumn(table.rows(), default_discount);
   const IndexColumn& horizons = inputs["horizon"];
   for (std::size_t row = 0; row < table.rows(); ++row) {
     if (horizons[row] != std::floor(horizons[row]))
@@ -67,8 +68,8 @@ std::map<std::string, IndexColumn> read_inputs(const CsvTable& table, double def
   return inputs;
 }
 
-std::vector<IndexColumn> compute(const std::map<std::string, IndexColumn>& inputs, srmab_model model,
-                            const srmab_workers& workers) {
+std::vector<IndexColumn> compute(const std::map<std::string, IndexColumn>& inputs,
+                                 srmab_model model, const srmab_workers& workers) {
   const IndexColumn &discounts = inputs.at("discount"), &days = inputs.at("horizon");
   const std::vector<std::int32_t> horizons(days.begin(), days.end());
   const auto p = [&](std::size_t i) { return inputs.at(probability_columns[i]).data(); };

@@ -1,14 +1,14 @@
-#include "index_of_models.hpp"
+#include "tools/srmab/index_of_models.hpp"
 
 #include <srmab/tabular.h>
 
 #include <charconv>
 #include <memory>
 
-#include "arms/tabular/reading/model_tables.hpp"
-#include "shared_options.hpp"
 #include "support/limits.hpp"
 #include "table/csv_writer.hpp"
+#include "table/models/model_tables.hpp"
+#include "tools/srmab/shared_options.hpp"
 
 namespace srmab {
 namespace {

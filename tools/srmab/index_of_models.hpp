@@ -1,6 +1,6 @@
 #pragma once
 
-#include "command.hpp"
+#include "tools/srmab/command.hpp"
 
 namespace srmab {
 

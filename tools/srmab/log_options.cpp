@@ -1,10 +1,10 @@
-#include "log_options.hpp"
+#include "tools/srmab/log_options.hpp"
 
 #include <set>
 
 #include "records/logs/log_reader.hpp"
-#include "shared_options.hpp"
 #include "support/text.hpp"
+#include "tools/srmab/shared_options.hpp"
 
 namespace srmab {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "command.hpp"
 #include "records/logs/log.hpp"
+#include "tools/srmab/command.hpp"
 
 // The flags that say how a log is kept.
 namespace srmab {

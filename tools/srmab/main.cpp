@@ -1,4 +1,4 @@
-#include "command_line.hpp"
+#include "tools/srmab/command_line.hpp"
 
 int main(int argc, char** argv) {
   std::error_code ignored;

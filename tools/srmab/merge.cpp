@@ -1,6 +1,6 @@
 #include "results/store/merge.hpp"
 
-#include "scenario_options.hpp"
+#include "tools/srmab/scenario_options.hpp"
 
 namespace srmab {
 namespace {

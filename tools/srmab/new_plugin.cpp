@@ -1,8 +1,8 @@
 #include <algorithm>
 
-#include "shared_options.hpp"
 #include "support/limits.hpp"
 #include "support/text.hpp"
+#include "tools/srmab/shared_options.hpp"
 
 namespace srmab {
 namespace {

@@ -4,11 +4,11 @@
 #include "experiment/parallel/thread_pool.hpp"
 #include "records/call_lists/call_list.hpp"
 #include "scenario/inputs/read_plugin.hpp"
-#include "shared_options.hpp"
 #include "support/limits.hpp"
 #include "support/messages.hpp"
 #include "support/text.hpp"
 #include "table/csv_writer.hpp"
+#include "tools/srmab/shared_options.hpp"
 
 namespace srmab {
 namespace {

@@ -1,7 +1,7 @@
 #include <cmath>
 
-#include "shared_options.hpp"
 #include "support/text.hpp"
+#include "tools/srmab/shared_options.hpp"
 
 namespace srmab {
 namespace {

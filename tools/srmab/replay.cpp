@@ -1,4 +1,4 @@
-#include "replay.hpp"
+#include "tools/srmab/replay.hpp"
 
 #include <algorithm>
 #include <set>
@@ -6,11 +6,11 @@
 #include "experiment/traces/replay.hpp"
 #include "plugin_host/instance.hpp"
 #include "results/summaries/exports.hpp"
-#include "scenario_options.hpp"
-#include "shared_options.hpp"
 #include "support/limits.hpp"
 #include "support/messages.hpp"
 #include "support/text.hpp"
+#include "tools/srmab/scenario_options.hpp"
+#include "tools/srmab/shared_options.hpp"
 
 namespace srmab {
 namespace {

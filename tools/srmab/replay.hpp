@@ -2,9 +2,9 @@
 
 #include <vector>
 
-#include "command.hpp"
 #include "experiment/due/experiment.hpp"
 #include "experiment/parallel/thread_pool.hpp"
+#include "tools/srmab/command.hpp"
 
 // `run --trial`: trials computed afresh and printed, with no store.
 namespace srmab {

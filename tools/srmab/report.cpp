@@ -1,4 +1,4 @@
-#include "report.hpp"
+#include "tools/srmab/report.hpp"
 
 #include "support/errors.hpp"
 

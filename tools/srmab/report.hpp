@@ -1,7 +1,7 @@
 #pragma once
 
-#include "command.hpp"
 #include "report/report.hpp"
+#include "tools/srmab/command.hpp"
 
 namespace srmab {
 

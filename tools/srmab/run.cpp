@@ -1,12 +1,12 @@
 #include "experiment/due/editions.hpp"
 #include "experiment/running/command_host.hpp"
 #include "experiment/running/runner.hpp"
-#include "replay.hpp"
-#include "scenario_options.hpp"
-#include "shared_options.hpp"
 #include "support/messages.hpp"
 #include "support/text.hpp"
 #include "support/text_table.hpp"
+#include "tools/srmab/replay.hpp"
+#include "tools/srmab/scenario_options.hpp"
+#include "tools/srmab/shared_options.hpp"
 
 namespace srmab {
 namespace {

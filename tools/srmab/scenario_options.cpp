@@ -1,13 +1,13 @@
-#include "scenario_options.hpp"
+#include "tools/srmab/scenario_options.hpp"
 
 #include <map>
 
-#include "command_line.hpp"
 #include "results/summaries/number_tables.hpp"
 #include "results/summaries/summary_table.hpp"
-#include "shared_options.hpp"
 #include "support/messages.hpp"
 #include "support/text.hpp"
+#include "tools/srmab/command_line.hpp"
+#include "tools/srmab/shared_options.hpp"
 
 namespace srmab {
 

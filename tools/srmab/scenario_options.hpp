@@ -3,9 +3,9 @@
 #include <string>
 #include <vector>
 
-#include "command.hpp"
 #include "experiment/due/stale.hpp"
 #include "results/summaries/summary.hpp"
+#include "tools/srmab/command.hpp"
 
 // What run, submit and merge have in common.
 namespace srmab {

@@ -1,9 +1,9 @@
-#include "shared_options.hpp"
+#include "tools/srmab/shared_options.hpp"
 
-#include "command_line.hpp"
 #include "experiment/parallel/thread_pool.hpp"
 #include "support/limits.hpp"
 #include "support/text.hpp"
+#include "tools/srmab/command_line.hpp"
 
 namespace srmab {
 namespace {

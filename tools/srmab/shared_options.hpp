@@ -2,9 +2,9 @@
 
 #include <string>
 
-#include "command.hpp"
 #include "plugin_host/catalog.hpp"
 #include "table/csv_table.hpp"
+#include "tools/srmab/command.hpp"
 
 // Flags that several commands have.
 namespace srmab {

@@ -4,11 +4,11 @@
 #include "experiment/running/runner.hpp"
 #include "experiment/slurm/slurm.hpp"
 #include "experiment/slurm/slurm_queue.hpp"
-#include "scenario_options.hpp"
-#include "shared_options.hpp"
 #include "support/limits.hpp"
 #include "support/messages.hpp"
 #include "support/text.hpp"
+#include "tools/srmab/scenario_options.hpp"
+#include "tools/srmab/shared_options.hpp"
 
 namespace srmab {
 namespace {

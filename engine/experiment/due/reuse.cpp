@@ -18,7 +18,7 @@ class Taker {
 
   // Whether it reached the store's end, which it does not once it holds a full batch.
   bool take_some(const fs::path& file) {
-    const Store other(file, Store::Access::glance);
+    const Store other(file, Store::Access::snapshot);
     for (Job* job : experiment_.jobs_in(other)) {
       TrialRange wanted = job->share_of(shard_);
       while (job->finished.has(wanted.first)) wanted.first += wanted.step;

@@ -130,7 +130,7 @@ bool is_worker() { return WorkerProcess::inherited().has_value(); }
 
 void serve_trials(
     const std::function<std::span<const Experiment>(const std::string& greeting)>& load) {
-  const WorkerProcess::Inheritance inherited = WorkerProcess::inherited().value();
+  const WorkerProcess::Descriptors inherited = WorkerProcess::inherited().value();
   report_plugin_crashes(inherited.crash_file);
   const Listener deaf;  // the parent has said it all already
   const Channel channel(inherited.socket);

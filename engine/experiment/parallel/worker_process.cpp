@@ -78,10 +78,10 @@ WorkerProcess::~WorkerProcess() {
   if (id_ > 0) end();
 }
 
-std::optional<WorkerProcess::Inheritance> WorkerProcess::inherited() {
-  static const auto found = []() -> std::optional<Inheritance> {
+std::optional<WorkerProcess::Descriptors> WorkerProcess::inherited() {
+  static const auto found = []() -> std::optional<Descriptors> {
     const char* text = std::getenv(worker_variable);
-    Inheritance given{};
+    Descriptors given{};
     pid_t parent = 0;
     if (text == nullptr ||
         !(std::istringstream(text) >> given.socket >> given.crash_file >> parent))

@@ -19,11 +19,11 @@ class WorkerProcess {
   WorkerProcess& operator=(const WorkerProcess&) = delete;
   ~WorkerProcess();
 
-  struct Inheritance {
+  struct Descriptors {
     int socket, crash_file;
   };
   // What this process was given, if it is such a child.
-  static std::optional<Inheritance> inherited();
+  static std::optional<Descriptors> inherited();
 
   const Channel& channel() const { return *channel_; }
   // Ends it, with whatever it started, and says how it ended: "process 12 was killed by ...".

@@ -24,11 +24,11 @@ Fact group_fact(const World& world) {
 
 void prefix_clashes(std::span<Fact> facts, std::vector<std::string> taken) {
   taken.insert(taken.end(), {"policy", "trial"});
-  // The engine's own facts come last, and keep their names.
-  for (auto fact = facts.rbegin(); fact != facts.rend(); ++fact) {
-    if (std::ranges::count(taken, fact->name) > 0) fact->name = "field." + fact->name;
-    if (fact->follows_action) taken.push_back(fact->name);
-  }
+  for (const Fact& fact : facts)
+    if (fact.follows_action) taken.push_back(fact.name);  // no field does
+  for (Fact& fact : facts)
+    if (!fact.follows_action && std::ranges::count(taken, fact.name) > 0)
+      fact.name = "field." + fact.name;
 }
 
 std::vector<std::string> add_features(const World& world, std::vector<std::string> headings,

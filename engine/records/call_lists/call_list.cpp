@@ -35,7 +35,7 @@ class Planner {
     std::map<std::int32_t, std::vector<srmab_step>> calls;  // with a key for each start too
     for (std::uint32_t row = 0; row < people_.size(); ++row) {
       calls.try_emplace(people_[row].start);
-      for (const Sighting& known : people_[row].history)
+      for (const Observation& known : people_[row].history)
         if (known.is_call) calls[known.day].push_back(step_of(row, known.good));
     }
     for (const auto& [day, steps] : calls) {

@@ -20,7 +20,7 @@ double propagated(double belief, double shift, double scale, std::int32_t days) 
 double Person::belief_on(std::int32_t day, double initial_belief) const {
   double belief = initial_belief;
   std::int32_t since = start;
-  for (const Sighting& known : history) {
+  for (const Observation& known : history) {
     const std::int32_t from = known.day + (known.is_call ? 1 : 0);
     if (!known.good || from > day) continue;
     since = from;

@@ -120,11 +120,11 @@ class RosterReader {
       remark("with no start: given that of --people");
       return start;
     }
-    std::vector<Sighting> history;
+    std::vector<Observation> history;
     file_.add_history(row_, today_, history);
     if (!history.empty()) {
       remark("with no start: taken to start at last_contact or last_seen");
-      return std::ranges::min(history, {}, &Sighting::day).day;
+      return std::ranges::min(history, {}, &Observation::day).day;
     }
     remark(file_.has_starts() ? "with no start: left out" : "with no start: taken to start today");
     return file_.has_starts() ? std::nullopt : std::optional(today_);
@@ -165,20 +165,20 @@ class RosterReader {
   }
 
   void read_history(Person& person) {
-    std::vector<Sighting>& history = person.history;
+    std::vector<Observation>& history = person.history;
     // The roster's entries are added last, so that they override those of --people on the same day.
     if (joined_ != nullptr) joined_->add_history(joined_row_, today_, history);
     if (file_.add_history(row_, today_, history))
       remark("with a state but not its day: the state is not used");
-    if (std::erase_if(history, [&](const Sighting& s) { return s.day < person.start; }) > 0)
+    if (std::erase_if(history, [&](const Observation& s) { return s.day < person.start; }) > 0)
       remark("with a contact or a state from before the start: that is not used");
-    std::ranges::stable_sort(history, {}, [](const Sighting& s) {
+    std::ranges::stable_sort(history, {}, [](const Observation& s) {
       return std::tuple(s.day, s.is_call, s.good.has_value());
     });
     for (std::size_t i = history.size(); i-- > 1;)
       if (history[i - 1].day == history[i].day && history[i - 1].is_call)
         history.erase(history.begin() + static_cast<std::ptrdiff_t>(i - 1));
-    if (std::ranges::any_of(history, [](const Sighting& s) { return !s.good; }))
+    if (std::ranges::any_of(history, [](const Observation& s) { return !s.good; }))
       remark("with a last_contact but no state: the call is taken as unanswered");
   }
 
@@ -231,7 +231,7 @@ Roster Roster::read(const CsvTable& table, const CsvTable* fitted, const std::st
   for (Person& person : roster.people) {
     person.start -= first;
     person.end -= first;
-    for (Sighting& known : person.history) known.day -= first;
+    for (Observation& known : person.history) known.day -= first;
   }
   return roster;
 }

@@ -12,7 +12,7 @@
 namespace srmab {
 
 // A call, or a state seen without one. A call without a state went unanswered.
-struct Sighting {
+struct Observation {
   std::int32_t day;
   bool is_call;
   std::optional<bool> good;
@@ -23,7 +23,7 @@ struct Person {
   std::string_view id;      // points into the table
   std::array<double, 4> p;  // as in probability_columns
   std::int32_t start, end;
-  std::vector<Sighting> history;  // by day; on one day, a call comes last
+  std::vector<Observation> history;  // by day; on one day, a call comes last
 
   // On the morning of `day`, knowing only the calls before it.
   double belief_on(std::int32_t day, double initial_belief) const;

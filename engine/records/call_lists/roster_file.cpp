@@ -124,7 +124,7 @@ std::optional<std::array<double, 4>> RosterFile::chances(std::size_t row) const 
 }
 
 bool RosterFile::add_history(std::size_t row, std::int32_t today,
-                             std::vector<Sighting>& history) const {
+                             std::vector<Observation>& history) const {
   bool lacks_day = false;
   for (const bool is_call : {false, true}) {
     const auto when = day(is_call ? contact_ : seen_, row);

@@ -26,7 +26,7 @@ class RosterFile {
   // Nothing unless all are there.
   std::optional<std::array<double, 4>> chances(std::size_t row) const;
   // Adds the row's last contact and last state seen. Returns whether a state lacks its day.
-  bool add_history(std::size_t row, std::int32_t today, std::vector<Sighting>& history) const;
+  bool add_history(std::size_t row, std::int32_t today, std::vector<Observation>& history) const;
 
   BadInput error(std::size_t row, const char* column, const std::string& problem) const;
 

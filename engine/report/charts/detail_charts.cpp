@@ -106,21 +106,30 @@ Chart reward_chart(const Findings& findings) {
   });
 }
 
-// One panel, with a curve for each point, or one for all if they are alike.
+// If it is the same under every policy: one panel, with a curve for each point, or one for all if
+// they are alike.
 Chart arms_chart(const Findings& findings) {
   Chart chart = with_points(
       findings,
-      {"arms_present", Chart::Kind::lines, "Arms present", "arms present",
-       mean_of_first_trials() + " It is the same under every policy."},
-      "day", [&](std::size_t p, Panel& panel) {
-        const ManifestPoint& point = findings.manifest.points[p];
-        for (const Stretch& each : mean_course(findings.store, point, point.policies.front()))
-          panel.add("arms present", {each.middle, each.arm_days / each.days, undefined});
+      {"arms_present", Chart::Kind::lines, "Arms present", "arms present", mean_of_first_trials()},
+      "day", [&](std::size_t point, Panel& panel) {
+        for (const auto& policy : findings.shown(point))
+          for (const Stretch& each :
+               mean_course(findings.store, findings.manifest.points[point], policy.series))
+            panel.add(policy.label, {each.middle, each.arm_days / each.days, undefined});
       });
+  const auto are_alike = [](const Curve& one, const Curve& other) {
+    return std::ranges::equal(one.marks, other.marks, {}, &Mark::y, &Mark::y);
+  };
+  for (const Panel& panel : chart.panels)
+    for (const Curve& curve : panel.curves)
+      if (!are_alike(curve, panel.curves[0])) return chart;
+
+  chart.caption += " It is the same under every policy.";
+  for (Panel& panel : chart.panels) panel.curves = {{"arms present", panel.curves.at(0).marks}};
   if (chart.panels.empty()) return chart;
   const auto differs = [&](const Panel& panel) {
-    return !std::ranges::equal(panel.curves[0].marks, chart.panels[0].curves[0].marks, {}, &Mark::y,
-                               &Mark::y);
+    return !are_alike(panel.curves[0], chart.panels[0].curves[0]);
   };
   chart.has_legend = std::ranges::any_of(chart.panels, differs);
   Panel all;

@@ -13,7 +13,7 @@ namespace {
 // Why a shard's store may be newer than the merged results; empty if it is not.
 std::string why_newer(const fs::path& file, const StoredManifest& merged) {
   try {
-    const auto stored = Store(file, Store::Access::glance).manifest();
+    const auto stored = Store(file, Store::Access::snapshot).manifest();
     if (!stored || stored->written_ns <= merged.written_ns || stored->json == merged.json)
       return "";
     const std::string different =

@@ -75,7 +75,7 @@ std::int64_t single_integer(const Database& database, const char* sql) {
 }
 
 Database open(const fs::path& path, Store::Access access) {
-  const std::chrono::seconds patience(access == Store::Access::glance ? 0 : 120);
+  const std::chrono::seconds patience(access == Store::Access::snapshot ? 0 : 120);
   if (access == Store::Access::write) return {path, Database::Mode::create, patience};
   // A writer that was killed leaves a journal, which only another writer can roll back.
   if (fs::exists(path.string() + "-journal"))
@@ -89,9 +89,9 @@ Database open(const fs::path& path, Store::Access access) {
 Store::Store(const fs::path& path, Access access)
     : lock_(access == Access::write ? std::optional(StoreLock::take(path)) : std::nullopt),
       database_(open(path, access)) {
-  if (access == Access::glance) database_.execute("BEGIN");
+  if (access == Access::snapshot) database_.execute("BEGIN");
   check_format();
-  if (access == Access::glance || !has_tables()) return;
+  if (access == Access::snapshot || !has_tables()) return;
   Statement check(database_, "PRAGMA quick_check(1)");
   if (!check.step() || check.bytes(0) != "ok") database_.damaged("it fails SQLite's check");
 }

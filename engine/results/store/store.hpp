@@ -53,8 +53,8 @@ struct TrialRange {
 // A damaged, foreign or newer file is refused untouched. Calls must not overlap.
 class Store {
  public:
-  // `glance` reads a snapshot, without waiting for a lock or checking the whole file.
-  enum class Access { glance, read, write };
+  // `snapshot` reads without waiting for a lock or checking the whole file.
+  enum class Access { snapshot, read, write };
 
   // The stored trials of a series, in order, each checked against its checksum.
   class Cursor {

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "policies/planning/tabular_outlook.hpp"
+#include "policies/rounding.hpp"
 
 // How many arms of each class take each action today. A place is class * width + action.
 class Quotas {
@@ -16,7 +17,6 @@ class Quotas {
       : market_(outlook.market()),
         width_(outlook.width()),
         left_(budget),
-        slack_(srmab_spendable(budget) - budget),
         arms_(outlook.present_classes() * width_) {
     std::vector<double> remainder(arms_.size()), spare(market_.weight, market_.weight + classes());
     std::vector<std::size_t> short_places;
@@ -92,10 +92,10 @@ class Quotas {
     return market_.models[market_.arms.model[place / width_]];
   }
   double cost(std::size_t place) const { return model(place).cost[place % width_]; }
-  bool affords(double cost) const { return cost <= left_ + slack_; }
+  bool affords(double cost) const { return cost <= left_ + cost_rounding; }
 
   srmab_tabular_market market_;
   std::size_t width_;
-  double left_, slack_;
+  double left_;
   std::vector<double> arms_;
 };

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "arms/tabular/reading/model_tables.hpp"
 #include "support/limits.hpp"
 #include "support/text.hpp"
+#include "table/models/model_tables.hpp"
 
 namespace srmab {
 namespace {

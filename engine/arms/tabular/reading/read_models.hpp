@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "arms/tabular/model_set.hpp"
-#include "arms/tabular/reading/model_checks.hpp"
 #include "scenario/inputs/inputs.hpp"
+#include "table/models/model_checks.hpp"
 
 // The models that a tabular population's keys give. Equal keys and files give the same pointers.
 namespace srmab {

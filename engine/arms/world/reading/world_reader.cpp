@@ -76,6 +76,10 @@ class WorldReader : public KindReader {
     reading_.hashes += plugin.hashes;
     world.plugin = plugin.value;
     people_ = std::move(population);
+    for (const char* name : {"id", "horizon", "group", "tenure"})
+      if (std::ranges::count(reading_.features, name) > 0)
+        world.warnings.push_back(fmt::format(
+            "every arm has a column {0} already, so the feature is the column feature.{0}", name));
     return given.blaming([&] {
       layout_ = Layout::of(*world.plugin, world.features);
       auto arms = std::make_shared<const WorldArms>(world, layout_, people_, false);

@@ -60,7 +60,7 @@ void ExactRanker::recall_solves(const srmab_day& day) {
   cache_.evict_absent(day);
   kept_.resize(day.arms.count);
   for (Contender& arm : open_) {
-    const KeptSolves* kept = kept_[arm.row] = cache_.find_or_add(day, arm.row);
+    const CachedSolves* kept = kept_[arm.row] = cache_.find_or_add(day, arm.row);
     if (kept == nullptr) continue;
     for (const Solve* solve : {&kept->below, &kept->above}) {
       if (!solve->covers(day.arms.horizon[arm.row]) || solve->subsidy <= arm.low ||
@@ -122,7 +122,7 @@ std::size_t ExactRanker::count_above(const srmab_arms& arms, double subsidy) {
   double* subsidies = subsidies_.fit(solves);
   double* value = values_.fit(solves);
   std::fill_n(subsidies, solves, subsidy);
-  KeptSolves** keep = kept_.empty() ? nullptr : keep_.fit(solves);
+  CachedSolves** keep = kept_.empty() ? nullptr : keep_.fit(solves);
   for (std::size_t i = 0; i < solves && keep != nullptr; ++i) keep[i] = kept_[rows[i]];
   detail::for_blocks(&trial_->workers, solves, solves_per_block,
                      [&](std::size_t begin, std::size_t end) {

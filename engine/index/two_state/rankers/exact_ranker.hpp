@@ -42,7 +42,7 @@ class ExactRanker {
   TopK top_;
   double last_cut_ = 0;
   SolveCache cache_;
-  std::vector<KeptSolves*> kept_;  // by row; empty if horizons are too short to repay keeping
+  std::vector<CachedSolves*> kept_;  // by row; empty if horizons are too short to repay keeping
 
   double floor_ = 0, ceiling_ = 0;  // today's cut lies between these
   std::size_t places_ = 0;          // of the budget, still to fill
@@ -54,7 +54,7 @@ class ExactRanker {
   Buffer<double> low_, high_, values_, subsidies_;
   Buffer<std::uint32_t> rows_, asked_;
   Buffer<std::uint64_t> ids_;
-  Buffer<KeptSolves*> keep_;
+  Buffer<CachedSolves*> keep_;
   GatheredArms gathered_;
 };
 

@@ -12,7 +12,7 @@
 HWY_BEFORE_NAMESPACE();
 namespace srmab::HWY_NAMESPACE {
 
-static_assert(rungs % lanes == 0);
+static_assert(levels % lanes == 0);
 
 // An interval of beliefs, as offsets from rest. It starts a little wider than [0, 1].
 struct Range {
@@ -58,12 +58,12 @@ HWY_INLINE Range range_on_pull(const Recursion& solve, Mask open) {
   return range;
 }
 
-// How many horizons were solved for a rung, and the period with which the last of them repeat.
+// How many horizons were solved for a level, and the period with which the last of them repeat.
 struct Extent {
   std::size_t count = 0, period = 0;
 };
 
-// Fills the rungs from `first` on, as many as there are lanes.
+// Fills the levels from `first` on, as many as there are lanes.
 class RungWriter {
  public:
   RungWriter(std::vector<PullRanges::Day>& days, Extent* extents, std::size_t first)
@@ -121,37 +121,37 @@ HWY_INLINE void solve_observed(const ArmLanes& arm, double discount, Reals subsi
   }
 }
 
-// Gives all rungs one length and one period, and nests their ranges.
-inline void align(PullRanges& ranges, const std::array<Extent, rungs>& extents, std::size_t most) {
+// Gives all levels one length and one period, and nests their ranges.
+inline void align(PullRanges& ranges, const std::array<Extent, levels>& extents, std::size_t most) {
   std::size_t period = 1;
   for (const Extent& extent : extents) period = std::min(std::lcm(period, extent.period), most);
   const std::size_t count = ranges.days.size() + period - 1;
   ranges.period = period > 0 && count < most ? period : 0;
   ranges.days.resize(ranges.period > 0 ? count : most);
   ranges.days.shrink_to_fit();
-  for (std::size_t rung = 0; rung < rungs; ++rung)
-    for (std::size_t at = extents[rung].count; at < ranges.days.size(); ++at) {
-      const PullRanges::Day& like = ranges.days[at - extents[rung].period];
-      ranges.days[at].low[rung] = like.low[rung];
-      ranges.days[at].high[rung] = like.high[rung];
+  for (std::size_t level = 0; level < levels; ++level)
+    for (std::size_t at = extents[level].count; at < ranges.days.size(); ++at) {
+      const PullRanges::Day& like = ranges.days[at - extents[level].period];
+      ranges.days[at].low[level] = like.low[level];
+      ranges.days[at].high[level] = like.high[level];
     }
   for (PullRanges::Day& day : ranges.days)
-    for (std::size_t rung = 1; rung < rungs; ++rung) {
-      day.low[rung] = std::max(day.low[rung], day.low[rung - 1]);
-      day.high[rung] = std::min(day.high[rung], day.high[rung - 1]);
+    for (std::size_t level = 1; level < levels; ++level) {
+      day.low[level] = std::max(day.low[level], day.low[level - 1]);
+      day.high[level] = std::min(day.high[level], day.high[level - 1]);
     }
 }
 
-void pull_ranges(const ArmType& type, const srmab_model& model, const Ladder& ladder,
+void pull_ranges(const ArmType& type, const srmab_model& model, const SubsidyGrid& grid,
                  std::int32_t longest, PullRanges& ranges) {
   const double any_belief = 0;
   const ArmLanes arm({1, type.data(), &type[1], &type[2], &type[3], &any_belief, &longest},
                      Rows<true>{0, 1});
   ranges.days.reserve(static_cast<std::size_t>(std::min(longest + 1, 256)));
-  std::array<Extent, rungs> extents;
-  for (std::size_t first = 0; first < rungs; first += lanes) {
+  std::array<Extent, levels> extents;
+  for (std::size_t first = 0; first < levels; first += lanes) {
     RungWriter writer(ranges.days, extents.data(), first);
-    const Reals subsidy = hn::LoadU(reals, ladder.data() + first);
+    const Reals subsidy = hn::LoadU(reals, grid.data() + first);
     if (model.full_observation != 0)
       solve_observed(arm, model.discount, subsidy, longest, writer);
     else
@@ -161,10 +161,11 @@ void pull_ranges(const ArmType& type, const srmab_model& model, const Ladder& la
   align(ranges, extents, static_cast<std::size_t>(longest) + 1);
 }
 
-void climb(const srmab_arms& columns, std::span<const std::uint32_t> rows, const std::uint8_t* type,
-           const PullRanges* const* ranges, std::uint8_t* height, std::size_t* above) {
+void bucket_indices(const srmab_arms& columns, std::span<const std::uint32_t> rows,
+                    const std::uint8_t* type, const PullRanges* const* ranges, std::uint8_t* bucket,
+                    std::size_t* above) {
   const srmab_arms arms = columns;
-  Bits counts[rungs / lanes];  // GCC on ARM cannot inline a std::array's constructor
+  Bits counts[levels / lanes];  // GCC on ARM cannot inline a std::array's constructor
   for (Bits& count : counts) count = hn::Zero(bits);
   for (const std::uint32_t row : rows) {
     const PullRanges& own = *ranges[type[row]];
@@ -172,16 +173,16 @@ void climb(const srmab_arms& columns, std::span<const std::uint32_t> rows, const
         own.days[folded(static_cast<std::size_t>(arms.horizon[row]), own.days.size(), own.period)];
     const Reals belief = all(arms.belief[row]);
     std::size_t climbed = 0;
-    for (std::size_t part = 0; part < rungs / lanes; ++part) {
+    for (std::size_t part = 0; part < levels / lanes; ++part) {
       const Mask pays = hn::And(belief > hn::LoadU(reals, day.low.data() + part * lanes),
                                 belief < hn::LoadU(reals, day.high.data() + part * lanes));
       climbed += hn::CountTrue(reals, pays);
       counts[part] = counts[part] - hn::BitCast(bits, hn::VecFromMask(reals, pays));
     }
-    *height++ = static_cast<std::uint8_t>(climbed);
+    *bucket++ = static_cast<std::uint8_t>(climbed);
   }
-  for (std::size_t rung = 0; rung < rungs; ++rung)
-    above[rung] = hn::ExtractLane(counts[rung / lanes], rung % lanes);
+  for (std::size_t level = 0; level < levels; ++level)
+    above[level] = hn::ExtractLane(counts[level / lanes], level % lanes);
 }
 
 }  // namespace srmab::HWY_NAMESPACE
@@ -191,20 +192,22 @@ HWY_AFTER_NAMESPACE();
 namespace srmab {
 
 HWY_EXPORT(pull_ranges);
-HWY_EXPORT(climb);
+HWY_EXPORT(bucket_indices);
 
-PullRanges pull_ranges(const ArmType& type, srmab_model model, const Ladder& ladder,
+PullRanges pull_ranges(const ArmType& type, srmab_model model, const SubsidyGrid& grid,
                        std::int32_t longest) {
   PullRanges ranges;
-  HWY_DYNAMIC_DISPATCH(pull_ranges)(type, model, ladder, longest, ranges);
+  HWY_DYNAMIC_DISPATCH(pull_ranges)(type, model, grid, longest, ranges);
   return ranges;
 }
 
-std::array<std::size_t, rungs> climb(const srmab_arms& arms, std::span<const std::uint32_t> rows,
-                                     const std::uint8_t* type, const PullRanges* const* ranges,
-                                     std::uint8_t* height) {
-  std::array<std::size_t, rungs> above{};
-  HWY_DYNAMIC_DISPATCH(climb)(arms, rows, type, ranges, height, above.data());
+std::array<std::size_t, levels> bucket_indices(const srmab_arms& arms,
+                                               std::span<const std::uint32_t> rows,
+                                               const std::uint8_t* type,
+                                               const PullRanges* const* ranges,
+                                               std::uint8_t* bucket) {
+  std::array<std::size_t, levels> above{};
+  HWY_DYNAMIC_DISPATCH(bucket_indices)(arms, rows, type, ranges, bucket, above.data());
   return above;
 }
 

@@ -11,15 +11,15 @@
 
 namespace srmab {
 
-// A grid of ascending subsidies. An arm's height is how many of them its index is above.
-inline constexpr std::size_t rungs = 8;
-using Ladder = std::array<double, rungs>;
+// A grid of ascending subsidies. An arm's bucket is how many of them its index is above.
+inline constexpr std::size_t levels = 8;
+using SubsidyGrid = std::array<double, levels>;
 
 // The advantage is concave in the belief, so at one subsidy and horizon a pull pays within one
 // range of beliefs. These ranges answer for every arm of a type, with two comparisons.
 struct PullRanges {
   struct alignas(64) Day {
-    std::array<double, rungs> low, high;  // exclusive; each rung's lies within the one below
+    std::array<double, levels> low, high;  // exclusive; each level's lies within the one below
   };
 
   std::vector<Day> days;   // by horizon
@@ -31,13 +31,15 @@ struct PullRanges {
 };
 
 // A horizon's ranges do not depend on `longest`.
-PullRanges pull_ranges(const ArmType& type, srmab_model model, const Ladder& ladder,
+PullRanges pull_ranges(const ArmType& type, srmab_model model, const SubsidyGrid& grid,
                        std::int32_t longest);
 
-// Sets height[i] to how many rungs the index of rows[i] is above, by ranges[type[rows[i]]].
-// Returns how many of the rows are above each rung.
-std::array<std::size_t, rungs> climb(const srmab_arms& arms, std::span<const std::uint32_t> rows,
-                                     const std::uint8_t* type, const PullRanges* const* ranges,
-                                     std::uint8_t* height);
+// Sets bucket[i] to how many levels the index of rows[i] is above, by ranges[type[rows[i]]].
+// Returns how many of the rows are above each level.
+std::array<std::size_t, levels> bucket_indices(const srmab_arms& arms,
+                                               std::span<const std::uint32_t> rows,
+                                               const std::uint8_t* type,
+                                               const PullRanges* const* ranges,
+                                               std::uint8_t* bucket);
 
 }  // namespace srmab

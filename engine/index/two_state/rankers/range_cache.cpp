@@ -18,15 +18,15 @@ std::size_t RangeCache::Entry::bytes() const {
              : sizeof(Key) + sizeof(Entry) + ranges.days.size() * sizeof(PullRanges::Day);
 }
 
-const PullRanges& RangeCache::get(const ArmType& type, srmab_model model, const Ladder& ladder,
+const PullRanges& RangeCache::get(const ArmType& type, srmab_model model, const SubsidyGrid& grid,
                                   std::int32_t longest) {
-  // A ladder's ends determine its other rungs.
+  // A grid's ends determine its other levels.
   Entry& entry = entries_[{type[0], type[1], type[2], type[3], model.discount,
-                           model.full_observation != 0 ? 1.0 : 0.0, ladder.front(), ladder.back()}];
+                           model.full_observation != 0 ? 1.0 : 0.0, grid.front(), grid.back()}];
   entry.last_use = ++uses_;
   if (!entry.ranges.covers(longest)) {
     const std::size_t before = entry.bytes();
-    entry.ranges = pull_ranges(type, model, ladder, longest);
+    entry.ranges = pull_ranges(type, model, grid, longest);
     bytes_ += entry.bytes() - before;
   }
   return entry.ranges;

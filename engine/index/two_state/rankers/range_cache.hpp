@@ -17,7 +17,7 @@ class RangeCache {
   static RangeCache& of_this_thread();
 
   // Valid until evict, or until the same key is asked for with a longer horizon.
-  const PullRanges& get(const ArmType& type, srmab_model model, const Ladder& ladder,
+  const PullRanges& get(const ArmType& type, srmab_model model, const SubsidyGrid& grid,
                         std::int32_t longest);
   // If it is too full, drops the least recently used half.
   void evict();

@@ -13,22 +13,22 @@ namespace {
 // Past this many, a few ladders' ranges for every type would not fit in the cache.
 constexpr std::size_t most_type_days = 1 << 16;
 
-Ladder ladder_in(Bracket bracket) {
+SubsidyGrid grid_in(Bracket bracket) {
   if (bracket.low < 0) return {0, 0.0625, 0.125, 0.25, 0.5, 1, 2, 4};
-  Ladder ladder;
-  for (std::size_t rung = 0; rung < rungs; ++rung) {
-    const double share = static_cast<double>(rung + 1) / (rungs + 1);
-    ladder[rung] = bracket.high == Bracket::endless
-                       ? bracket.low * (2 << rung)
-                       : bracket.low + (bracket.high - bracket.low) * share;
+  SubsidyGrid grid;
+  for (std::size_t level = 0; level < levels; ++level) {
+    const double share = static_cast<double>(level + 1) / (levels + 1);
+    grid[level] = bracket.high == Bracket::endless
+                      ? bracket.low * (2 << level)
+                      : bracket.low + (bracket.high - bracket.low) * share;
   }
-  return ladder;
+  return grid;
 }
 
 }  // namespace
 
-// The least height such that the budget has room for all the arms above it.
-std::size_t TypeRanker::height_of_cut(const srmab_arms& arms, const Ladder& ladder) {
+// The least bucket such that the budget has room for all the arms above it.
+std::size_t TypeRanker::bucket_of_cut(const srmab_arms& arms, const SubsidyGrid& grid) {
   RangeCache& cache = RangeCache::of_this_thread();
   cache.evict();
   std::array<const PullRanges*, ArmTypes::most> ranges;
@@ -37,27 +37,27 @@ std::size_t TypeRanker::height_of_cut(const srmab_arms& arms, const Ladder& ladd
   for (std::size_t i = 0; i < open_.size() && missing > 0; ++i) {
     const std::uint8_t type = type_[open_[i]];
     if (ranges[type] != nullptr) continue;
-    ranges[type] = &cache.get(types_[type], model_, ladder, longest_);
+    ranges[type] = &cache.get(types_[type], model_, grid, longest_);
     --missing;
   }
-  const auto above = climb(arms, open_, type_, ranges.data(), heights_.fit(open_.size()));
-  std::size_t height = 0;
-  while (height < rungs && above[height] > places_) ++height;
-  if (height < rungs) places_ -= above[height];
-  return height;
+  const auto above = bucket_indices(arms, open_, type_, ranges.data(), buckets_.fit(open_.size()));
+  std::size_t bucket = 0;
+  while (bucket < levels && above[bucket] > places_) ++bucket;
+  if (bucket < levels) places_ -= above[bucket];
+  return bucket;
 }
 
-// Keeps the arms at this height open, chooses those above it, and drops those below.
-void TypeRanker::keep_at(std::size_t height) {
-  const std::uint8_t* heights = heights_.data();
+// Keeps the arms at this bucket open, chooses those above it, and drops those below.
+void TypeRanker::keep_at(std::size_t bucket) {
+  const std::uint8_t* heights = buckets_.data();
   std::uint8_t* is_chosen = is_chosen_.data();
   const std::span rows = open_;
   std::size_t kept = 0;
   for (const std::uint32_t row : rows) {
     const std::uint8_t own = *heights++;
-    is_chosen[row] = own > height ? 1 : 0;
+    is_chosen[row] = own > bucket ? 1 : 0;
     rows[kept] = row;
-    kept += own == height ? 1 : 0;
+    kept += own == bucket ? 1 : 0;
   }
   open_ = rows.first(kept);
 }
@@ -72,7 +72,7 @@ void TypeRanker::break_ties(const srmab_day& day) {
   places_ = 0;
 }
 
-// Among many types, a fine ladder is seldom used twice, so its ranges would not repay their cost.
+// Among many types, a fine grid is seldom used twice, so its ranges would not repay their cost.
 void TypeRanker::rank_one_by_one(const srmab_day& day, Bracket bracket) {
   std::uint64_t* ids = ids_.fit(open_.size());
   for (std::size_t i = 0; i < open_.size(); ++i) ids[i] = day.id[open_[i]];
@@ -109,11 +109,11 @@ std::optional<std::span<const std::uint32_t>> TypeRanker::choose(const srmab_day
     } else if (bracket.low > 0 && 4 * open_.size() <= types_.size()) {
       rank_one_by_one(day, bracket);
     } else {
-      const Ladder ladder = ladder_in(bracket);
-      const std::size_t height = height_of_cut(day.arms, ladder);
-      keep_at(height);
-      if (height > 0) bracket.low = ladder[height - 1];
-      if (height < rungs) bracket.high = ladder[height];
+      const SubsidyGrid grid = grid_in(bracket);
+      const std::size_t bucket = bucket_of_cut(day.arms, grid);
+      keep_at(bucket);
+      if (bucket > 0) bracket.low = grid[bucket - 1];
+      if (bucket < levels) bracket.high = grid[bucket];
     }
   }
 

@@ -24,8 +24,8 @@ class TypeRanker {
   std::optional<std::span<const std::uint32_t>> choose(const srmab_day& day);
 
  private:
-  std::size_t height_of_cut(const srmab_arms& arms, const Ladder& ladder);
-  void keep_at(std::size_t height);
+  std::size_t bucket_of_cut(const srmab_arms& arms, const SubsidyGrid& grid);
+  void keep_at(std::size_t bucket);
   void break_ties(const srmab_day& day);
   void rank_one_by_one(const srmab_day& day, Bracket bracket);
 
@@ -40,7 +40,7 @@ class TypeRanker {
   std::span<std::uint32_t> open_;
 
   Buffer<std::uint32_t> rows_;
-  Buffer<std::uint8_t> heights_, is_chosen_;
+  Buffer<std::uint8_t> buckets_, is_chosen_;
   Buffer<double> keys_;
   Buffer<std::uint64_t> ids_;
   GatheredArms gathered_;

@@ -38,7 +38,7 @@ HWY_INLINE Reals shortened_by_period(Reals ends, Reals periods, int now) {
 }
 
 HWY_NOINLINE void advantage_on_pull(const ArmLanes& arm, const Reals& subsidy, double discount,
-                                    Buffer<double>& scratch, std::span<KeptSolves* const> keep,
+                                    Buffer<double>& scratch, std::span<CachedSolves* const> keep,
                                     Reals& out) {
   Reals ends = arm.days_left();
   HiddenRecursion solve(arm, discount, greatest(ends), scratch);
@@ -82,7 +82,7 @@ HWY_INLINE Reals advantage_observed(const ArmLanes& arm, Reals subsidy, Reals be
 }
 
 void advantage(const srmab_arms& arms, const srmab_model& model, const double* subsidy, double* out,
-               KeptSolves* const* keep) {
+               CachedSolves* const* keep) {
   Buffer<double> scratch;
   for_rows(arms.count, [&](auto rows) SRMAB_LANES_BODY {
     const ArmLanes arm(arms, rows);
@@ -90,10 +90,10 @@ void advantage(const srmab_arms& arms, const srmab_model& model, const double* s
     if (model.full_observation != 0)
       value = advantage_observed(arm, rows.load(subsidy), all(model.discount));
     else
-      advantage_on_pull(
-          arm, rows.load(subsidy), model.discount, scratch,
-          keep != nullptr ? std::span(keep + rows.at, rows.count) : std::span<KeptSolves* const>{},
-          value);
+      advantage_on_pull(arm, rows.load(subsidy), model.discount, scratch,
+                        keep != nullptr ? std::span(keep + rows.at, rows.count)
+                                        : std::span<CachedSolves* const>{},
+                        value);
     rows.store(value, out);
   });
 }
@@ -107,7 +107,7 @@ namespace srmab {
 HWY_EXPORT(advantage);
 
 void advantage(const srmab_arms& arms, srmab_model model, const double* subsidy, double* out,
-               KeptSolves* const* keep) {
+               CachedSolves* const* keep) {
   HWY_DYNAMIC_DISPATCH(advantage)(arms, model, subsidy, out, keep);
 }
 

@@ -10,6 +10,6 @@ namespace srmab {
 // `keep` is null, or says for each arm where, if anywhere, to keep its solve. It is for ranking,
 // which needs only signs: with it a long solve may stop early, and only the sign is then exact.
 void advantage(const srmab_arms& arms, srmab_model model, const double* subsidy, double* out,
-               KeptSolves* const* keep = nullptr);
+               CachedSolves* const* keep = nullptr);
 
 }  // namespace srmab

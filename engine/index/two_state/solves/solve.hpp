@@ -45,7 +45,7 @@ struct Solve {
 };
 
 // The latest solves that put an arm's index above their subsidy, and not above it.
-struct KeptSolves {
+struct CachedSolves {
   Solve above, below;
 };
 

@@ -13,7 +13,7 @@ void SolveCache::evict_absent(const srmab_day& day) {
   });
 }
 
-KeptSolves* SolveCache::find_or_add(const srmab_day& day, std::size_t row) {
+CachedSolves* SolveCache::find_or_add(const srmab_day& day, std::size_t row) {
   constexpr std::size_t most_bytes = 64 << 20;
   const srmab_arms& arms = day.arms;
   const ArmType probabilities = type_of(arms, row);

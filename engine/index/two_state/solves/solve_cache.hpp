@@ -17,13 +17,13 @@ class SolveCache {
 
   void evict_absent(const srmab_day& day);
   // Null if there is no room.
-  KeptSolves* find_or_add(const srmab_day& day, std::size_t row);
+  CachedSolves* find_or_add(const srmab_day& day, std::size_t row);
 
  private:
   struct Entry {
     ArmType probabilities;
     std::size_t bytes;
-    KeptSolves solves;
+    CachedSolves solves;
   };
 
   std::unordered_map<std::uint64_t, Entry> by_id_;

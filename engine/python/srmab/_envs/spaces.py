@@ -26,7 +26,7 @@ class Layout:
     def __init__(self, trial: Trial, capacity: int, with_allowed: bool) -> None:
         self.capacity = capacity
         self._days = trial.days
-        first_feature = trial._columns.count - len(trial.features)
+        first_feature = trial._columns.first_feature
         # By their keys. The ids are in the info, and the features have one key.
         self._columns = {f"field.{name}" if name in _OTHER_KEYS else name: (name, column)
                          for name, column in trial._columns.items()

@@ -22,7 +22,7 @@ from .._plugins.today import Answer, Today, scored
 from .._plugins.trial import TWO_STATE, Trial
 from .copying import Copier
 from .stray_luck import WATCHED_EVERY, StrayLuck
-from .worlds import Fields, RunningWorld
+from .worlds import Fields, RunningWorld, own_class_attributes
 
 # The arguments of each hook that may take the state too.
 ARM_HOOKS = {
@@ -44,6 +44,8 @@ class Prepared:
 
     def __init__(self, plugin: Any, first_state: NDArray[Any] | None) -> None:
         self.plugin, self.first_state = plugin, first_state
+        if isinstance(plugin, World):
+            own_class_attributes(plugin)
         if hasattr(plugin, "prepare"):
             self.plugin = Copier(plugin).copy()[0]  # the user's own objects stay as they are
             self._prepare_here()
@@ -122,6 +124,9 @@ class Running:
             self._plugin.start(trial)
             if self._stray_luck:
                 self._stray_luck.excuse_reseeded()
+        self._fields = prepared.fields
+        if self._fields and self._stray_luck:
+            self._stray_luck.watch(vars(self._plugin).values())
 
     def _call(self, hook: str, state: bytearray, *arguments: object) -> Any:
         if hook not in self._with_state or self._first_state is None:
@@ -186,6 +191,8 @@ class Running:
 
     def report(self) -> list[tuple[str, str, float]]:
         numbers = NamedNumbers()
+        if self._fields:
+            self._fields.check_unchanged(self._plugin)
         if hasattr(self._plugin, "report"):
             self._plugin.report(numbers)
         if self._stray_luck:

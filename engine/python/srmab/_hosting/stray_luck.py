@@ -3,6 +3,7 @@
 import pickle
 import random
 import threading
+from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
@@ -27,8 +28,13 @@ class StrayLuck:
     def __init__(self, parts: list[Any], trial: Trial) -> None:
         """`parts` are the objects in a trial's fresh copy of the plugin."""
         self._trial = trial
-        self._own = [(part, pickle.dumps(part)) for part in parts if isinstance(part, _GENERATORS)]
+        self._own: list[tuple[object, bytes]] = []
+        self.watch(parts)
         self._global = _global_state()
+
+    def watch(self, parts: Iterable[Any]) -> None:
+        """A world's are watched even if `start` has seeded them: they would unpair its arms."""
+        self._own += [(part, pickle.dumps(part)) for part in parts if isinstance(part, _GENERATORS)]
 
     def excuse_reseeded(self) -> None:
         """Call it after `start`, which may seed a generator by the trial."""
@@ -38,8 +44,8 @@ class StrayLuck:
 
     def warn(self, name: str) -> None:
         if any(pickle.dumps(part) != state for part, state in self._own):
-            self._trial.warn(f"{name} draws from a generator of its own, of which each trial gets "
-                             f"the same copy, so trials repeat each other; {_ADVICE}")
+            self._trial.warn(f"{name} draws from a generator of its own, so trials repeat each "
+                             f"other or are not paired; {_ADVICE}")
         if (getattr(_seeded, "trial", None) != self._trial.number
                 and _global_state() != self._global):
             self._trial.warn("a plugin draws from the global generator of np.random or random, so "

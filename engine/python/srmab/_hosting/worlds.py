@@ -1,13 +1,18 @@
 """Calls a world's hooks for the engine. binding/worlds.cpp is the other side."""
 
+import difflib
+import inspect
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from .. import _engine
 from .._arrays import refuse_masked
 from .._errors import BadInput, Failure
+from .._plugins import World
 from .._plugins.columns import ELEMENTS, Cells
+from .._plugins.parameters import annotations_of
 from .._plugins.random import WorldRandom
 from .._plugins.state import defaults_of
 from .._plugins.trial import Trial
@@ -17,13 +22,41 @@ from .._plugins.world_state import WorldState
 # Each field that was written, the rewards, the stays that end, and the allowed actions.
 Answer = tuple[Cells, bytes | None, bytes | None, bytes | None]
 
+_MEMBERS = ("State", "hidden", "costs", "rowwise", "draw", "arrive", "allowed", "prepare", "start",
+            "report")
 _HELD_AS = {"f": np.float64, "i": np.int64, "u": np.int64, "b": np.bool_}
+
+
+def own_class_attributes(world: Any) -> None:
+    """Puts its class's lists and arrays on the instance, so that each trial copies them too."""
+    for name in dir(type(world)):
+        value = inspect.getattr_static(world, name)
+        if not name.startswith("__") and isinstance(value, (list, dict, set, np.ndarray)):
+            vars(world).setdefault(name, value)
+
+
+def _declarations(world: Any) -> tuple[list[str], list[float]]:
+    hidden = [world.hidden] if isinstance(world.hidden, str) else list(world.hidden)
+    return hidden, [float(cost) for cost in world.costs]
+
+
+def _warn_of_near_misses(world: type) -> None:
+    """A misspelt `hidden` would show a policy what it must not see."""
+    names = {name for base in world.__mro__ if base is not World for name in vars(base)}
+    unset = [name for name in _MEMBERS if name not in names]
+    for name in sorted(names - {*_MEMBERS, *annotations_of(world)}):
+        if meant := difflib.get_close_matches(name, unset, 1, 0.85):
+            _engine.warn(f"srmab does not read {world.__name__}.{name}; did you mean {meant[0]}?")
+        elif name in ("depart", "hear", "observe", "score", "decide"):
+            _engine.warn(f"srmab never calls {world.__name__}.{name}, which is a policy's hook")
 
 
 class Fields:
     """Those of a world's State."""
 
     def __init__(self, world: Any) -> None:
+        self._declared = _declarations(world)
+        _warn_of_near_misses(type(world))
         declared = getattr(world, "State", None)
         self.defaults: dict[str, NDArray[Any]] = {
             name: value.astype(_HELD_AS[value.dtype.kind])
@@ -32,16 +65,20 @@ class Fields:
             if held.dtype.kind != "f" and np.any(held != getattr(declared, name, 0)):
                 raise BadInput(f"State.{name} cannot hold its default, {getattr(declared, name)}")
 
+    def check_unchanged(self, world: Any) -> None:
+        if _declarations(world) != self._declared:
+            raise Failure("hidden and costs are read before any trial, and cannot change in one")
+
     def layout(self, world: Any) -> tuple[list[Any], list[float], bool]:
         """As in srmab_world_layout."""
-        hidden = [world.hidden] if isinstance(world.hidden, str) else list(world.hidden)
+        hidden, costs = self._declared
         for name in hidden:
             if name not in self.defaults:
                 raise BadInput(f"hidden lists {name!r}, which is no field of State")
         fields = [(name, ELEMENTS.index(value.dtype), list(value.shape), name in hidden)
                   for name, value in self.defaults.items()]
         rowwise = bool(world.rowwise or getattr(world, "finite", False))
-        return fields, [float(cost) for cost in world.costs], rowwise
+        return fields, costs, rowwise
 
 
 def _for_each_arm(hook: str, given: Any, size: int, kinds: str, wanted: str) -> Any:

@@ -17,13 +17,16 @@ T = TypeVar("T", bound=np.generic)
 
 
 class _Named(Generic[T]):
-    """`arms.name`, for `arms["name"]`."""
+    """`arms.name`, for `arms["name"]` where that is no feature. So `hasattr` tells the kind."""
 
     def __set_name__(self, owner: type, name: str) -> None:
         self._name = name
 
     def __get__(self, arms: "Arms", owner: type | None = None) -> NDArray[T]:
-        return self if arms is None else arms[self._name]
+        if arms is None:
+            return self
+        column = arms.trial._columns.own(self._name)
+        return column.over(arms._cells[column.place] or b"")
 
     def __set__(self, arms: "Arms", value: object) -> None:
         raise AttributeError(f"the column {self._name!r} is read-only")
@@ -36,10 +39,8 @@ class _Accounted(_Named[T]):
         self._dtype, self._source = np.dtype(kind), source
 
     def __get__(self, arms: Any, owner: type | None = None) -> NDArray[T]:
-        if arms is None:
-            return super().__get__(arms)
-        cells = arms._account.get(self._source or self._name)
-        return arms[self._name] if cells is None else np.frombuffer(cells, self._dtype)
+        cells = getattr(arms, "_account", {}).get(self._source or self._name)
+        return super().__get__(arms) if cells is None else np.frombuffer(cells, self._dtype)
 
 
 class Arms:
@@ -88,8 +89,7 @@ class Arms:
         return np.frombuffer(self._feature_cells()[self.trial.features.index(name)])
 
     def _feature_cells(self) -> list[Any]:
-        end = self.trial._columns.count
-        return self._cells[end - len(self.trial.features):end]
+        return self._cells[self.trial._columns.first_feature:self.trial._columns.count]
 
     def drift(self) -> Reals:
         """Tomorrow's belief if left alone."""
@@ -156,7 +156,7 @@ class Steps:
     unseen = -1
 
     def __init__(self, steps: bytes, trial: Trial, tomorrow: Cells) -> None:
-        self._trial, self._tomorrow = trial, tomorrow
+        self._columns, self._tomorrow = trial._columns, tomorrow
         table: NDArray[Any] = np.frombuffer(steps, _STEP)
         self.action: NDArray[np.int32] = table["action"]
         self.answered: NDArray[np.bool_] = table["answered"] != 0
@@ -165,7 +165,7 @@ class Steps:
         self.reward: Reals = table["reward"]
 
     def __getitem__(self, name: str) -> NDArray[Any]:
-        column = self._trial._columns.shown(name)
+        column = self._columns.shown(name)
         if (cells := self._tomorrow[column.place]) is None:
             raise BadInput(f"the column {name!r} is not known for tomorrow")
         return column.over(cells)

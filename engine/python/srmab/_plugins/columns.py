@@ -38,17 +38,26 @@ class MissingColumn(BadInput, AttributeError):
 
 
 class Columns(dict[str, Column]):
-    def __init__(self, declared: list[Any], noun: str) -> None:
+    def __init__(self, declared: list[Any], noun: str, feature_count: int) -> None:
         super().__init__(
             (name, Column(place, ELEMENTS[element], tuple(shape), *rest))
             for place, (name, element, shape, *rest) in enumerate(declared))
         self._noun, self.count = noun, len(declared)
+        self.first_feature = self.count - feature_count
+
+    def own(self, name: str) -> Column:
+        if (column := self.shown(name)).place >= self.first_feature:
+            raise MissingColumn(f"it needs the column {name!r}, which is only a feature of "
+                                f"{self._noun}: ask for arms[{name!r}]")
+        return column
 
     def shown(self, name: str) -> Column:
         column = self.get(name)
         if column is not None and column.is_shown:
             return column
-        why = "do not have it" if column is None else "hide it, but from a policy with sees: all"
+        if not isinstance(name, str):
+            raise KeyError(name)  # by which NumPy knows that arms are no sequence
+        why = "do not have it" if column is None else "show it only to a policy with sees: all"
         others = ", ".join(other for other, each in self.items() if each.is_shown)
         raise MissingColumn(f"it needs the column {name!r}, and {self._noun} {why}; "
                             f"they show {others}")

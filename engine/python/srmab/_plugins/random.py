@@ -40,33 +40,30 @@ class Random:
     """Numbers that depend on the trial, the day and the arm alone. Keep it to draw several.
 
     `uniform()`, `gaussian`, `chance`, `between` and `pick` give those of the C++ SDK: one for each
-    arm, where it belongs to arms, or an array for each if the arguments have one. It also has every
+    arm, where it belongs to arms, or for each item of the arrays that they are given. It has every
     method of a NumPy Generator, such as `poisson(3)` and `beta(a, b)`, seeded for the day.
     """
 
     def __init__(self, stream: int, day: int, arms: int | NDArray[np.uint64] = NO_ARM) -> None:
         self._day_key = _bits(stream, day & _ALL)
-        self._arms = arms
+        self._arms = arms if isinstance(arms, int) else np.array(arms, np.uint64, ndmin=1)
         self._drawn = 0
 
     def _draw(self, *arguments: Any, gaussian: bool = False) -> Any:
+        """A number for each item that the arguments broadcast to, with at least one an arm."""
+        shapes = [each.shape for each in arguments if isinstance(each, np.ndarray) and each.ndim]
+        shape = np.broadcast_shapes(*shapes) if len(shapes) > 1 else (shapes or [()])[0]
         if isinstance(self._arms, int):
-            ids, shape = self._arms.to_bytes(8, "little"), None
+            ids, each = (self._arms & _ALL).to_bytes(8, "little"), math.prod(shape)
+        elif shape[:1] in ((), (1,), self._arms.shape):
+            ids, each = self._arms.tobytes(), math.prod(shape[1:])
+            shape = self._arms.shape + shape[1:]
         else:
-            ids, shape = self._arms.tobytes(), self._shape_for(len(self._arms), arguments)
-        each = math.prod(shape[1:]) if shape else 1
+            raise ValueError(f"random needs a row for each of the {len(self._arms)} arms, and was "
+                             f"given the shape {shape}")
         numbers = np.frombuffer(_engine.draws(self._day_key, ids, self._drawn, each, gaussian))
         self._drawn += each
         return numbers.reshape(shape) if shape else float(numbers[0])
-
-    @staticmethod
-    def _shape_for(count: int, arguments: tuple[Any, ...]) -> tuple[int, ...]:
-        shapes = [each.shape for each in arguments if isinstance(each, np.ndarray) and each.ndim]
-        shape = np.broadcast_shapes(*shapes) if len(shapes) > 1 else (shapes or [(1,)])[0]
-        if shape[0] not in (1, count):
-            raise ValueError(f"random needs a row for each of the {count} arms, and was given the "
-                             f"shape {shape}")
-        return count, *shape[1:]
 
     def uniform(self, *arguments: Any, **options: Any) -> Any:
         if arguments or options:
@@ -80,7 +77,9 @@ class Random:
 
     def chance(self, p: ArrayLike) -> Any:
         chances = _numbers(p)
-        _require((chances >= -1e-9) & (chances <= 1 + 1e-9), "a chance must be from 0 to 1")
+        if not np.all(sound := (chances >= -1e-9) & (chances <= 1 + 1e-9)):
+            wrong = np.extract(np.logical_not(sound), chances)[0]
+            raise ValueError(f"a chance must be from 0 to 1, and is {wrong}")
         return self._draw(chances) < chances
 
     def between(self, low: ArrayLike, high: ArrayLike) -> Any:

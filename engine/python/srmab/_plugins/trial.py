@@ -43,7 +43,7 @@ class Trial:
          self.exact_budget, self.resting_start, self.seen_on_arrival, self._answer,
          self._misreport, self.model_count, self.groups, self.features, self._indices,
          self._noun, self._label) = handle.facts()
-        self._columns = Columns(handle.columns(), self._noun)
+        self._columns = Columns(handle.columns(), self._noun, len(self.features))
 
     @property
     def columns(self) -> list[str]:

@@ -24,10 +24,11 @@ class WorldArms(Arms):
 
     @property
     def action(self) -> NDArray[np.int64]:
-        """Today's."""
+        """Today's, read-only."""
         if self._actions is None:
             raise AttributeError("only in step do arms have an action")
-        return np.frombuffer(self._actions, np.int32).astype(np.int64)
+        return np.frombuffer(np.frombuffer(self._actions, np.int32).astype(np.int64).tobytes(),
+                             np.int64)
 
     def leave(self, mask: ArrayLike = True) -> None:
         """Ends those stays tonight."""

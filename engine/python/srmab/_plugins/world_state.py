@@ -24,11 +24,13 @@ class Reading(np.ndarray[Any, Any]):
     NumPy, so that a write by any other way fails, and is not lost."""
 
     write: Callable[[Any, Any], Array] | None = None
+    source: Array  # what it should hold
 
     def __setitem__(self, key: Any, value: Any) -> None:
         if self.write is None:
             return super().__setitem__(key, value)
-        np.copyto(self.base, self.write(key, value))  # type: ignore[arg-type]
+        self.source = self.write(key, value)
+        np.copyto(self.base, self.source)  # type: ignore[arg-type]
 
     def __array_wrap__(self, array: Any, *_: Any, **__: Any) -> Any:
         return np.asarray(array)[()]
@@ -51,21 +53,23 @@ def _converted(name: str, value: Any, dtype: np.dtype[Any]) -> Array:
         held = given.astype(dtype)
     if dtype.kind != "f" and given.dtype != dtype and (lost := held != given).any():
         kind = "True or False" if dtype.kind == "b" else "whole numbers"
-        raise Failure(f"state.{name} holds {kind}, and was given {given[lost].flat[0]}; round it, "
-                      "or declare the field a float")
+        raise Failure(f"state.{name} holds {kind}, and was given {given[lost].flat[0]}; convert "
+                      "the value, or declare the field a float")
     return held
 
 
 class WorldState:
     """An attribute for each field, with a row for each arm, until the hook returns."""
 
-    __slots__ = ("_fields", "_written", "_refusal")
+    __slots__ = ("_fields", "_written", "_refusal", "_readings")
     _fields: dict[str, Array]  # an array here is replaced, never changed
     _written: set[str]
     _refusal: list[str]  # why nothing may be written, if that is so
+    _readings: list[tuple[str, Reading]]
 
     def __init__(self, fields: dict[str, Array]) -> None:
-        for name, value in zip(self.__slots__, (fields, set[str](), list[str]())):
+        values: tuple[Any, ...] = fields, set(), [], []
+        for name, value in zip(self.__slots__, values):
             object.__setattr__(self, name, value)
 
     def _field(self, name: str) -> Array:
@@ -88,21 +92,27 @@ class WorldState:
             return self._replace(name, values)
 
         reading = self._field(name).copy().view(Reading)
-        reading.flags.writeable, reading.write = False, write
+        reading.flags.writeable, reading.write, reading.source = False, write, self._fields[name]
+        self._readings.append((name, reading))
         return reading
 
     def __setattr__(self, name: str, value: Any) -> None:
         field = self._field(name)
         values = _converted(name, value, field.dtype)
         if values.shape != field.shape:
-            if values.shape not in ((), field.shape[1:]):
-                raise Failure(f"state.{name} has the shape {field.shape}, with a row for each arm, "
-                              f"and was given {values.shape}")
+            if values.shape not in ((), (1, *field.shape[1:])):
+                raise Failure(f"state.{name} has the shape {field.shape}, and was given "
+                              f"{values.shape}; give a row for each arm, one row or one number")
             values = np.broadcast_to(values, field.shape)
         self._replace(name, values)
 
     def _close(self) -> list[bytes | None]:
         """The bytes of each field that was written."""
+        for name, reading in self._readings:
+            if reading.tobytes() != reading.source.tobytes():  # ufunc.at ignores read-only
+                raise Failure(f"state.{name} was changed in place, as by np.add.at, which would be "
+                              "lost; change a copy, and assign that")
+        self._readings.clear()
         self._refusal[:] = ["once its hook has returned"]
         return [values.tobytes() if name in self._written else None
                 for name, values in self._fields.items()]

@@ -42,6 +42,9 @@
  *   "fixed" never grow. A feature that changes what existing fields mean, such as more states or
  *   actions, is offered only to plugins that ask for it through an appended field. An appended
  *   field that a plugin leaves zero means what the version before meant.
+ *
+ *   What is marked "reserved" is offered only to a plugin that makes its promise, and this host
+ *   offers none of it: a trial has one episode, no limits, no moves and no script.
  */
 #ifndef SRMAB_ABI_H
 #define SRMAB_ABI_H
@@ -122,6 +125,8 @@ typedef struct srmab_setup {
 
 enum srmab_element { SRMAB_FLOAT64 = 0, SRMAB_INT64 = 1, SRMAB_INT32 = 2, SRMAB_BOOL8 = 3 };
 
+enum { SRMAB_COMMON_COLUMNS = 3 }; /* id, horizon and group */
+
 /* Something that every arm has: a number, or an array of them in C's order. */
 typedef struct srmab_column {
   const char* name;
@@ -153,8 +158,8 @@ typedef struct srmab_action_set {
 /* The most that costs may sum to: ten of 0.1 fit a budget of 1, whatever their rounding. */
 static inline double srmab_spendable(double budget) { return budget * (1 + 1e-9) + 1e-9; }
 
-/* Fixed. A limit beside the budget, today. A row counts against one of the limit's scopes, such as
- * its group. Only a plugin that promises SRMAB_KEEPS_LIMITS is given any. */
+/* Fixed, reserved. A limit beside the budget, today. A row counts against one of the limit's
+ * scopes, such as its group. Only a plugin that promises SRMAB_KEEPS_LIMITS is given any. */
 typedef struct srmab_limit {
   srmab_cells scope;  /* a uint32_t a row: an index into `left` */
   srmab_cells cost;   /* a double for each of the row's actions */
@@ -162,9 +167,9 @@ typedef struct srmab_limit {
   int32_t days_left;  /* in that window, after today */
 } srmab_limit;
 
-/* Fixed. A tabular model's chances that are not 0. Those of a state and an action are the entries
- * from first[state * actions + action] to the next such. What they lack of 1 is the chance of
- * leaving. Only a plugin that promises SRMAB_READS_MOVES is given models that need these. */
+/* Fixed, reserved. A tabular model's chances that are not 0. Those of a state and an action are the
+ * entries from first[state * actions + action] to the next such. What they lack of 1 is the chance
+ * of leaving. Only a plugin that promises SRMAB_READS_MOVES is given models that need these. */
 typedef struct srmab_moves {
   const size_t* first;
   const uint32_t* next;
@@ -233,15 +238,15 @@ typedef struct srmab_trial {
   /* Since version 3. */
   int32_t arm_kind SRMAB_OR_ZERO;      /* an srmab_arm_kind */
   const char* arms_noun SRMAB_OR_ZERO; /* for messages, such as "tabular arms" */
-  /* id, horizon and group; then the kind's own; then the features. */
+  /* The SRMAB_COMMON_COLUMNS; then the kind's own; then the features. */
   const srmab_column* const* columns SRMAB_OR_ZERO;
   size_t column_count SRMAB_OR_ZERO;
   int32_t sees_all SRMAB_OR_ZERO; /* nonzero: this plugin is shown the hidden columns too */
   const srmab_action_set* action_sets SRMAB_OR_ZERO;
   size_t action_set_count SRMAB_OR_ZERO; /* at least 1 */
   const char* label SRMAB_OR_ZERO;       /* the policy's, for a measure from start on; or NULL */
-  /* Scored episodes count from 0, and those of training from -training_episodes. Only a plugin that
-   * promises SRMAB_REMEMBERS lives through more than one. */
+  /* Reserved. Scored episodes count from 0, and those of training from -training_episodes. Only a
+   * plugin that promises SRMAB_REMEMBERS lives through more than one. */
   int32_t episode SRMAB_OR_ZERO;
   int32_t episodes SRMAB_OR_ZERO;
   int32_t training_episodes SRMAB_OR_ZERO;
@@ -389,8 +394,8 @@ typedef struct srmab_measure {
 
 /* ---- Worlds, since version 3 --------------------------------------------------------------- */
 
-/* Fixed. In place of luck, while the host finds a world's table: says which of `count` outcomes,
- * with those chances, the row's next draw has. Pass context first. */
+/* Fixed, reserved. In place of luck, while the host finds a world's table: says which of `count`
+ * outcomes, with those chances, the row's next draw has. Pass context first. */
 typedef struct srmab_script {
   size_t (*pick)(void* context, size_t row, const double* chances, size_t count);
   void* context;
@@ -441,7 +446,7 @@ typedef struct srmab_recorder {
   void* context;
 } srmab_recorder;
 
-/* What a plugin can cope with, beyond what one of version 2 could. */
+/* Reserved. What a plugin can cope with, beyond what one of version 2 could. */
 enum srmab_promise {
   SRMAB_KEEPS_LIMITS = 1, /* its choices keep srmab_day.limits */
   SRMAB_READS_MOVES = 2,  /* it reads srmab_trial.moves where they are given */

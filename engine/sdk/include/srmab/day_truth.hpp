@@ -1,6 +1,5 @@
 #pragma once
 
-#include <array>
 #include <cstdint>
 #include <span>
 #include <srmab/any_arm.hpp>
@@ -44,11 +43,11 @@ class DayTruth {
   AnyArm any_arm(std::size_t row) const { return detail::any_arm_at(day_, trial_, row); }
   // With its true probabilities, and a belief that knows the true state at every call.
   Arm arm(std::size_t row) const {
-    if (trial_.abi().arm_kind != SRMAB_TWO_STATE_ARMS) refuse("no arm(row)");
+    if (day_.arms.belief == nullptr || day_.model != nullptr) refuse("no arm(row)");
     return detail::arm_at(day_, trial_, row);
   }
   TabularArm tabular_arm(std::size_t row) const {
-    if (trial_.abi().arm_kind != SRMAB_TABULAR_ARMS) refuse("no tabular_arm(row)");
+    if (day_.model == nullptr) refuse("no tabular_arm(row)");
     return detail::tabular_arm_at(day_, trial_, row);
   }
 
@@ -60,11 +59,11 @@ class DayTruth {
 
  private:
   [[noreturn]] void refuse(const char* lack) const {
-    constexpr std::array forms{"arm(row)", "tabular_arm(row)",
-                               "any_arm(row), and read its columns"};
-    throw std::runtime_error(std::string("it does not suit this scenario: ") +
-                             trial_.abi().arms_noun + " have " + lack + ": ask for " +
-                             forms.at(static_cast<std::size_t>(trial_.abi().arm_kind)));
+    const char* instead = day_.state == nullptr   ? "any_arm(row), and read its columns"
+                          : day_.model != nullptr ? "tabular_arm(row)"
+                                                  : "arm(row)";
+    throw std::runtime_error(std::string("it does not suit this scenario: these arms have ") +
+                             lack + "; ask for " + instead);
   }
 
   srmab_truth truth_;

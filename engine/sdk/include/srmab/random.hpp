@@ -7,6 +7,7 @@
 #include <initializer_list>
 #include <limits>
 #include <stdexcept>
+#include <string>
 #include <type_traits>
 
 // A standard normal number from 64 random bits, the same for every plugin and language. It is for
@@ -40,7 +41,7 @@ class Random {
     return mean + sd * srmab_detail_gaussian((*this)());
   }
   bool chance(double p) {
-    require(p >= -1e-9 && p <= 1 + 1e-9, "a chance must be from 0 to 1");
+    if (!(p >= -1e-9 && p <= 1 + 1e-9)) refuse_chance(p);
     return uniform() < p;
   }
   // With both ends.
@@ -64,6 +65,9 @@ class Random {
   }
 
  private:
+  [[noreturn]] [[gnu::noinline]] static void refuse_chance(double p) {
+    throw std::invalid_argument("a chance must be from 0 to 1, and is " + std::to_string(p));
+  }
   static void require(bool holds, const char* otherwise) {
     if (!holds) throw std::invalid_argument(otherwise);
   }

@@ -57,7 +57,7 @@ class Trial {
       const srmab_column& column = *trial_->columns[i];
       const bool is_shown = column.hidden == 0 || trial_->sees_all != 0;
       if (name == column.name && is_shown) return {column, i};
-      if (name == column.name) why = "hide it, but from a policy with sees: all";
+      if (name == column.name) why = "show it only to a policy with sees: all";
       if (is_shown) shown.append(shown.empty() ? "" : ", ").append(column.name);
     }
     throw std::runtime_error("it needs the column '" + std::string(name) + "', and " +
@@ -79,13 +79,15 @@ class Trial {
   }
   // For the accept_scenario() of a policy that only pulls or does not.
   void require_two_actions() const {
+    const auto require = [](std::size_t actions, const std::string& which_have) {
+      if (actions > 2)
+        throw std::runtime_error("it is for arms with two actions, and " + which_have +
+                                 std::to_string(actions));
+    };
+    for (std::size_t i = 0; i < model_count(); ++i)
+      require(trial_->models[i].actions, std::string("the model '") + model(i).name() + "' has ");
     for (std::size_t i = 0; i < trial_->action_set_count; ++i)
-      if (const srmab_action_set& set = trial_->action_sets[i]; set.count > 2)
-        throw std::runtime_error("it is for arms with two actions, and " +
-                                 (set.name != nullptr
-                                      ? std::string("the model '") + set.name + "' has "
-                                      : trial_->arms_noun + std::string(" have ")) +
-                                 std::to_string(set.count));
+      require(trial_->action_sets[i].count, trial_->arms_noun + std::string(" have "));
   }
 
   // The user sees a text once, however often it is given.

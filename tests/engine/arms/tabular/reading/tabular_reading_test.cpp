@@ -2,11 +2,11 @@
 #include <set>
 
 #include "arms/reading/read_arms.hpp"
-#include "arms/tabular/reading/model_tables.hpp"
 #include "scenario/settings/yaml.hpp"
 #include "support/catch.hpp"
 #include "support/scenarios.hpp"
 #include "support/text.hpp"
+#include "table/models/model_tables.hpp"
 
 namespace srmab::test {
 namespace {

@@ -148,8 +148,8 @@ TEST_CASE("a kept solve gives the advantage at any belief and shorter horizon", 
   std::mt19937_64 rng(9);
   for (TestArm arm :
        random_arms(9, 60, GENERATE(Draw::natural, Draw::anything, Draw::extreme), 20, 20)) {
-    KeptSolves kept;
-    KeptSolves* const where = &kept;
+    CachedSolves kept;
+    CachedSolves* const where = &kept;
     const double subsidy = 0.2;
     double value = 0;
     advantage(ArmColumns({arm}).view(), model, &subsidy, &value, &where);

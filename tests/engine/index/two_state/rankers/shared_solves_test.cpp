@@ -10,7 +10,7 @@
 namespace srmab::test {
 namespace {
 
-constexpr Ladder some_ladder{0, 0.05, 0.1, 0.2, 0.3, 0.5, 0.8, 1.3};
+constexpr SubsidyGrid some_grid{0, 0.05, 0.1, 0.2, 0.3, 0.5, 0.8, 1.3};
 
 ArmType type_of_arm(const TestArm& arm) { return type_of(ArmColumns({arm}).view(), 0); }
 
@@ -18,9 +18,9 @@ std::size_t height_by_ranges(const TestArm& arm, const PullRanges& ranges) {
   const PullRanges* const of_type = &ranges;
   const std::array<std::uint32_t, 1> rows{0};
   const std::uint8_t type = 0;
-  std::uint8_t height = 0;
-  climb(ArmColumns({arm}).view(), rows, &type, &of_type, &height);
-  return height;
+  std::uint8_t bucket = 0;
+  bucket_indices(ArmColumns({arm}).view(), rows, &type, &of_type, &bucket);
+  return bucket;
 }
 
 }  // namespace
@@ -30,16 +30,16 @@ TEST_CASE("pull ranges hold the beliefs at which a pull pays", "[index]") {
   std::mt19937_64 rng(6);
   for (TestArm arm :
        random_arms(6, 12, GENERATE(Draw::natural, Draw::anything, Draw::extreme), 0, 0)) {
-    const PullRanges ranges = pull_ranges(type_of_arm(arm), model, some_ladder, 130);
+    const PullRanges ranges = pull_ranges(type_of_arm(arm), model, some_grid, 130);
     for (const int horizon : {0, 1, 2, 7, 30, 129}) {
       arm.horizon = horizon;
       arm.belief =
           horizon % 3 == 1 ? static_cast<double>(rng() % 2) : std::uniform_real_distribution()(rng);
-      std::size_t height = 0;
-      while (height < rungs && long_advantage(arm, model, some_ladder[height]) > indifference)
-        ++height;
+      std::size_t bucket = 0;
+      while (bucket < levels && long_advantage(arm, model, some_grid[bucket]) > indifference)
+        ++bucket;
       CAPTURE(arm.passive, arm.active, arm.belief, horizon);
-      REQUIRE(height_by_ranges(arm, ranges) == height);
+      REQUIRE(height_by_ranges(arm, ranges) == bucket);
     }
   }
 }
@@ -51,9 +51,9 @@ TEST_CASE("a horizon's ranges are the same bits however far they were solved", "
     return std::pair(found.low, found.high);
   };
   for (const TestArm& arm : random_arms(7, 20, GENERATE(Draw::natural, Draw::extreme), 0, 0)) {
-    const PullRanges far = pull_ranges(type_of_arm(arm), model, some_ladder, 400);
+    const PullRanges far = pull_ranges(type_of_arm(arm), model, some_grid, 400);
     for (const int longest : {5, 48, 90, 200}) {
-      const PullRanges near = pull_ranges(type_of_arm(arm), model, some_ladder, longest);
+      const PullRanges near = pull_ranges(type_of_arm(arm), model, some_grid, longest);
       std::size_t same = 0;
       while (same <= 400 && near.covers(static_cast<int>(same)) &&
              day(near, same) == day(far, same))
@@ -67,11 +67,11 @@ TEST_CASE("the cache keeps within its memory, and keeps what is in use", "[index
   constexpr std::size_t most_bytes = 40'000;
   RangeCache cache(most_bytes);
   const ArmType favourite{0.1, 0.6, 0.4, 0.8};
-  cache.get(favourite, {1, 0}, some_ladder, 25);
+  cache.get(favourite, {1, 0}, some_grid, 25);
   for (const TestArm& arm : random_arms(8, 200, Draw::natural, 0, 0)) {
-    cache.get(type_of_arm(arm), {1, 0}, some_ladder, 20);
+    cache.get(type_of_arm(arm), {1, 0}, some_grid, 20);
     // Had it been dropped, it would come back only as long as is asked for here.
-    REQUIRE(cache.get(favourite, {1, 0}, some_ladder, 3).covers(25));
+    REQUIRE(cache.get(favourite, {1, 0}, some_grid, 3).covers(25));
     cache.evict();
     REQUIRE(cache.bytes() <= most_bytes);
   }

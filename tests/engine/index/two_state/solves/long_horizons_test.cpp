@@ -14,8 +14,8 @@ struct Solved {
 };
 
 Solved solved(const TestArm& arm, srmab_model model, double subsidy) {
-  KeptSolves kept;
-  KeptSolves* const where = &kept;
+  CachedSolves kept;
+  CachedSolves* const where = &kept;
   double value = 0;
   advantage(ArmColumns({arm}).view(), model, &subsidy, &value, &where);
   return {value, value > indifference ? kept.above : kept.below};

@@ -1,11 +1,11 @@
-#include "arms/tabular/reading/model_tables.hpp"
+#include "table/models/model_tables.hpp"
 
 #include <algorithm>
 
-#include "arms/tabular/reading/model_rows.hpp"
 #include "support/limits.hpp"
 #include "support/messages.hpp"
 #include "support/text.hpp"
+#include "table/models/model_rows.hpp"
 
 namespace srmab {
 namespace {

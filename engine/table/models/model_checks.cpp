@@ -1,4 +1,4 @@
-#include "arms/tabular/reading/model_checks.hpp"
+#include "table/models/model_checks.hpp"
 
 #include <algorithm>
 #include <cmath>

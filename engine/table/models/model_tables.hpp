@@ -3,9 +3,9 @@
 #include <optional>
 #include <vector>
 
-#include "arms/tabular/reading/model_checks.hpp"
-#include "arms/tabular/tabular_model.hpp"
 #include "table/csv_table.hpp"
+#include "table/models/model_checks.hpp"
+#include "table/models/owned_model.hpp"
 
 // Tabular models from long tables, in the order of the transitions. Errors are BadInput.
 namespace srmab {

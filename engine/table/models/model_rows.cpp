@@ -1,4 +1,4 @@
-#include "arms/tabular/reading/model_rows.hpp"
+#include "table/models/model_rows.hpp"
 
 #include <algorithm>
 #include <cmath>
