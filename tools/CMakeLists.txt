@@ -6,7 +6,7 @@ srmab_favour_build_time(srmab_commands)
 srmab_part_of(tools srmab_commands)
 target_include_directories(srmab_commands PUBLIC "${PROJECT_SOURCE_DIR}")
 srmab_check_includes(srmab_commands ../tools/srmab tools/srmab arms/reading experiment plugin_check plugin_host
-  records report results scenario simulation support table)
+  records report results scenario simulation support table vector)
 target_link_libraries(srmab_commands PUBLIC srmab_engine PRIVATE Boost::program_options)
 
 add_executable(srmab srmab/main.cpp)
