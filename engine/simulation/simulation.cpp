@@ -39,7 +39,7 @@ const srmab_day* Simulation::next_day() {
         break;
       case Phase::decision:
         if (arms_.size() == 0) break;
-        today_ = shown(event.day);
+        show(event.day);
         if (abilities_.forbids_actions) dynamics_->restrict(arms_.rows(), today_);
         return &today_;
     }
@@ -149,18 +149,19 @@ void Simulation::depart(const Event& first) {
   while (queue_.next_is(first.day, Phase::departure))
     count += list_leavers(queue_.pop(), rows + count);
   if (watcher_ != nullptr) watcher_->departed(first.day, arms_.rows(), {rows, count});
-  if (policy_.hears_departures()) policy_.depart(shown(first.day), {rows, count});
+  if (policy_.hears_departures()) policy_.depart(show(first.day), {rows, count});
   arms_.remove({rows, count});
 }
 
-srmab_day Simulation::shown(std::int32_t day) {
+const srmab_day& Simulation::show(std::int32_t day) {
   const ArmRows arms = arms_.rows();
-  srmab_day view = trial_.day_of(day, arms);
-  view.arm_state = arms_.policy_state();
+  trial_.set_out(day, arms, today_);
+  today_.arm_state = arms_.policy_state();
   world_.arms->columns().locate(arms, abilities_.shows_all, cells_.data());
-  view.cells = cells_.data();
-  dynamics_->show(arms, view);
-  return view;
+  today_.cells = cells_.data();
+  today_.allowed = {};
+  dynamics_->show(arms, today_);
+  return today_;
 }
 
 void Simulation::record(std::int32_t day, std::size_t pulls, const DayTotals& totals) {

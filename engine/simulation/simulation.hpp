@@ -32,7 +32,8 @@ class Simulation {
   void arrive(const Batch& batch);
   std::size_t list_leavers(const Event& event, std::uint32_t* out) const;
   void depart(const Event& first);
-  srmab_day shown(std::int32_t day);
+  // Sets out today_, as the policy is to see it.
+  const srmab_day& show(std::int32_t day);
   void record(std::int32_t day, std::size_t pulls, const DayTotals& totals);
 
   const TrialContext& trial_;

@@ -4,8 +4,7 @@
 
 namespace srmab {
 
-srmab_day TrialContext::day_of(std::int32_t day, const ArmRows& rows) const {
-  srmab_day view{};
+void TrialContext::set_out(std::int32_t day, const ArmRows& rows, srmab_day& view) const {
   view.day = day;
   view.budget = world->budget.on(day, rows.count);
   view.arms.count = rows.count;
@@ -14,7 +13,6 @@ srmab_day TrialContext::day_of(std::int32_t day, const ArmRows& rows) const {
   view.tie_stream = stream(Purpose::ties, day);
   view.group = rows.group;
   view.features = rows.features;
-  return view;
 }
 
 srmab_trial TrialContext::for_plugin(Purpose purpose, const ArmKind& arms) const {

@@ -45,8 +45,9 @@ struct TrialContext {
     return srmab_random_bits(stream(purpose), static_cast<std::uint64_t>(day));
   }
 
-  // All but the cells, the plugin's state and what only the arms' kind has.
-  srmab_day day_of(std::int32_t day, const ArmRows& rows) const;
+  // Fills in all but the cells, the plugin's state and what only the arms' kind has. It does so in
+  // place, since clearing and copying a view is much of a small day's work.
+  void set_out(std::int32_t day, const ArmRows& rows, srmab_day& view) const;
   srmab_trial for_plugin(Purpose purpose) const { return for_plugin(purpose, *world->arms); }
   // With the arms shown as that kind.
   srmab_trial for_plugin(Purpose purpose, const ArmKind& arms) const;

@@ -20,8 +20,8 @@ struct Drifting {
     state.level = random.uniform();
   }
 
-  // GCC clamps to constants by branches, which would often be mispredicted; so is one on the
-  // action.
+  // Branches here would often be mispredicted. So the action indexes a table, and these are
+  // members, since GCC clamps to constants by branches.
   double lowest = 0, highest = 1;
 
   double step(srmab::WorldArm& arm, State& state, srmab::Random& random) const {

@@ -6,8 +6,7 @@ from rounds import Rounds, table
 
 DAYS = 300
 ARM_DAYS = 150_000_000  # of our run, over which its start-up is spread
-# The baseline is quickest with about so many arms in an array.
-BATCH = 20_000
+BATCH = 20_000  # arms in the baseline's arrays; it is about as quick from 5,000 to 100,000
 
 
 def world_speed(bench: Rounds) -> None:

@@ -29,10 +29,10 @@ WorldDynamics::WorldDynamics(const ArmKind& kind, const TrialContext& trial)
 }
 
 void WorldDynamics::call(Hook hook, const ArmRows& arms, std::int32_t day, srmab_world_arms given) {
-  srmab_day today = trial_.day_of(day, arms);
+  trial_.set_out(day, arms, today_);
   kind_.columns().locate(arms, true, cells_.data());
-  today.cells = cells_.data();
-  given.day = &today;
+  today_.cells = cells_.data();
+  given.day = &today_;
   given.tenure = arms.own<std::int32_t>(fields_.size());
   instance_.set_day(day);
   instance_.call(hook, &given);

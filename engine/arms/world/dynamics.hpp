@@ -41,6 +41,7 @@ class WorldDynamics : public Dynamics {
   std::uint64_t bytes_of_an_arm_ = 0, present_ = 0;
   bool hides_rewards_ = false;  // they would give hidden fields away
 
+  srmab_day today_{};  // as the world sees it
   std::vector<srmab_cells> cells_, tomorrow_;
   std::vector<void*> stored_, ahead_;
   std::vector<Buffer<std::byte>> ahead_memory_;

@@ -67,7 +67,8 @@ ManifestPoint manifest_point(const Point& point, const std::vector<Job>& jobs) {
   out.counts_good_days = arms.counts_good_days;
   out.has_indices = arms.indices != SRMAB_OTHER_ARMS;
   out.may_be_bounded = arms.has_bound;
-  for (const srmab_action_set& actions : arms.action_sets) out.costs.emplace(actions.cost, actions.cost + actions.count);
+  for (const srmab_action_set& actions : arms.action_sets)
+    out.costs.emplace(actions.cost, actions.cost + actions.count);
   auto job = jobs.begin();
   for (const PolicyChoice& policy : point.policies)
     out.policies.push_back({policy.label, job++->key});

@@ -79,7 +79,8 @@ class Planner {
 
  private:
   srmab_day view(std::int32_t day) {
-    srmab_day shown = trial_.day_of(day, arms_.rows());
+    srmab_day shown{};
+    trial_.set_out(day, arms_.rows(), shown);
     shown.arm_state = arms_.policy_state();
     kind_.columns().locate(arms_.rows(), false, cells_.data());
     shown.cells = cells_.data();
