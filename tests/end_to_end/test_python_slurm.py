@@ -1,10 +1,10 @@
-"""A policy in Python on a Slurm of its own, from the interpreter's virtual environment."""
+"""Plugins in Python on a Slurm of its own, from the interpreter's virtual environment."""
 
 import os
 import sys
 from pathlib import Path
 
-from harness import Case
+from harness import SOURCE, Case
 from test_slurm import main
 
 POLICY = '''
@@ -32,6 +32,13 @@ class PythonOnSlurm(Case):
         self.srmab(*words, variables={"PATH": os.defpath})
         self.assertEqual([Path(f"shard-{n}").read_text() for n in (0, 1)], [sys.prefix] * 2)
         self.assertEqual(self.result_bytes(), self.undisturbed())
+
+    def test_a_world_and_its_benefit_come_back_whole(self):
+        self.scenario(plugin_path=str(SOURCE / "tests/gallery/worlds.py"), world="engagement",
+                      policies=["random"])
+        self.srmab("submit", "s.yaml", "--shards", 2, "--", "--wait")
+        self.assertEqual(self.result_bytes(), self.undisturbed())
+        self.assertGreater(float(self.rows("results/s/summary.csv")[0]["benefit_mean"]), 0)
 
 
 if __name__ == "__main__":
