@@ -22,13 +22,15 @@ template <class T> concept NamesHidden = !requires { &BesideWorldNames<T>::hidde
 template <class T> concept NamesCosts = !requires { &BesideWorldNames<T>::costs; };
 
 // A hook that also takes a temporary has a copy, and what it writes or draws there would be lost.
-#define SRMAB_DETAIL_ARM_HOOK(Name, hook, Arm, Result)                                              \
-  template <class T, class State = typename T::State> concept Name =                                \
+// NOLINTBEGIN(bugprone-macro-parentheses): the arguments are names and types
+#define SRMAB_DETAIL_ARM_HOOK(Name, hook, Given, Result)                                            \
+  template <class T, class State = typename T::State, class Arm = Given> concept Name =             \
       requires(T& user, Arm& arm, State& state, Random& random) {                                   \
         static_cast<Result>(user.hook(arm, state, random));                                         \
       } && !requires(T& user, Arm& arm, State& state, Random& random) {                             \
         user.hook(arm, std::move(state), random);                                                   \
       }
+// NOLINTEND(bugprone-macro-parentheses)
 SRMAB_DETAIL_ARM_HOOK(Draws, draw, const WorldArm, void);
 SRMAB_DETAIL_ARM_HOOK(Arrives, arrive, const WorldArm, void);
 SRMAB_DETAIL_ARM_HOOK(StepsOne, step, WorldArm, double);
