@@ -75,8 +75,13 @@ srmab_plugin widened(const srmab_plugin& abi) {
   return wide;
 }
 
+// In the order of srmab_arm_kind.
+std::array<const srmab_policy*, 3> policy_entries(const srmab_plugin& abi) {
+  return {abi.policy, abi.tabular_policy, abi.column_policy};
+}
+
 std::string role_problem(const srmab_plugin& abi) {
-  const std::array entries{abi.policy, abi.tabular_policy, abi.column_policy};
+  const std::array entries = policy_entries(abi);
   const bool is_policy = std::ranges::count(entries, nullptr) < std::ssize(entries);
   const std::array roles{is_policy, abi.arrivals != nullptr, abi.measure != nullptr,
                          abi.world != nullptr};
@@ -134,8 +139,7 @@ Plugin::Plugin(const srmab_plugin& abi, fs::path file, std::shared_ptr<void> lib
 }
 
 const srmab_policy* Plugin::entry_for(std::int32_t arm_kind) const {
-  const std::array entries{abi_.policy, abi_.tabular_policy, abi_.column_policy};
-  const srmab_policy* own = entries.at(static_cast<std::size_t>(arm_kind));
+  const srmab_policy* own = policy_entries(abi_).at(static_cast<std::size_t>(arm_kind));
   return own != nullptr ? own : abi_.column_policy;
 }
 

@@ -56,8 +56,9 @@ ArmsReader::ArmsReader(Fields& fields, Inputs& inputs, World& world)
   Resolved<PopulationPtr> population = read_population(kind_, *reader_, reading_);
   world.arms = reader_->read_kind(std::move(population.value));
   refuse_keys_of_others(fields, &KindEntry::keys);
-  for (const srmab_action_set& actions : world.arms->abilities().action_sets)
-    if (world.exact_budget) check_costs_have_no_gaps(fields, actions);
+  if (world.exact_budget)
+    for (const srmab_action_set& actions : world.arms->abilities().action_sets)
+      check_costs_have_no_gaps(fields, actions);
   if (!population.description.children.empty())
     fields.note("population", std::move(population.description));
   if (reading_.table) pair_rows(*reading_.table, fields, inputs, world);

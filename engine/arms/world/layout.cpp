@@ -42,7 +42,7 @@ std::vector<Column> checked_fields(std::span<const srmab_column* const> declared
   if (declared.size() > limits::fields)
     throw BadInput("its State has {} fields, past the limit of {}", declared.size(),
                    limits::fields);
-  std::set<std::string> taken{"id", "horizon", "group", "tenure"};
+  std::set<std::string> taken(given_columns.begin(), given_columns.end());
   const std::set<std::string> feature_names(features.data(), features.data() + features.size());
   std::vector<Column> fields;
   std::size_t numbers = 0;

@@ -1,11 +1,15 @@
 #pragma once
 
+#include <array>
 #include <vector>
 
 #include "plugin_host/configuration.hpp"
 #include "simulation/columns.hpp"
 
 namespace srmab {
+
+// The columns that a world's arms have beside its fields and their features.
+inline constexpr std::array given_columns{"id", "horizon", "group", "tenure"};
 
 // What a configured world says of itself.
 struct Layout {

@@ -40,6 +40,13 @@ void write_header_once(Trace& trace, const std::vector<std::string>& headings) {
   if (!std::exchange(trace.has_header, true)) trace.csv.texts(headings).end_row();
 }
 
+// That of the same trial under the point's baseline; NaN if it has none.
+double resting_reward(const Point& point, TrialContext trial) {
+  if (!point.baseline) return std::nan("");
+  trial.world = &point.baseline->world;
+  return simulate(trial, *point.baseline->configuration).reward;
+}
+
 }  // namespace
 
 Outcome Replay::run(std::size_t point, const PolicyChoice& policy, std::uint64_t trial) {
@@ -64,13 +71,8 @@ Outcome Replay::run(std::size_t point, const PolicyChoice& policy, std::uint64_t
   Outcome outcome =
       simulate(context, *policy.configuration, events || arms || days ? &logs : nullptr);
   if (days) logs.days->finish();
-  if (const Point& own = scenario.points[point]; !own.world.arms->abilities().has_credits)
-    outcome.benefit =
-        own.baseline
-            ? outcome.reward - simulate({&own.baseline->world, trial, workers, context.replay},
-                                        *own.baseline->configuration)
-                                   .reward
-            : std::nan("");
+  if (!policy.world.arms->abilities().has_credits)
+    outcome.benefit = outcome.reward - resting_reward(scenario.points[point], context);
   return outcome;
 }
 

@@ -76,7 +76,7 @@ class WorldReader : public KindReader {
     reading_.hashes += plugin.hashes;
     world.plugin = plugin.value;
     people_ = std::move(population);
-    for (const char* name : {"id", "horizon", "group", "tenure"})
+    for (const char* name : given_columns)
       if (std::ranges::count(reading_.features, name) > 0)
         world.warnings.push_back(fmt::format(
             "every arm has a column {0} already, so the feature is the column feature.{0}", name));

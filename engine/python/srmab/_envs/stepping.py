@@ -28,12 +28,6 @@ class Stepper:
         self._answers: list[Answer] = []
         self.today: Today | None = None
 
-    def of_same_world(self) -> "Stepper":
-        other = Stepper.__new__(Stepper)
-        vars(other).update(vars(self), engine=self.engine.of_same_world())
-        other._clear()
-        return other
-
     def start(self, trial: int) -> Trial:
         """Goes to its first day that has arms, which `today` shows as a policy is told it."""
         self._clear()
@@ -73,7 +67,9 @@ class Stepper:
         return Stepper, (self._source, self._point), self._history()
 
     def __deepcopy__(self, memo: object) -> "Stepper":
-        other = self.of_same_world()
+        other = Stepper.__new__(Stepper)
+        vars(other).update(vars(self), engine=self.engine.of_same_world())
+        other._clear()
         if history := self._history():
             other.__setstate__(history)
         return other

@@ -124,8 +124,7 @@ class Running:
             self._plugin.start(trial)
             if self._stray_luck:
                 self._stray_luck.excuse_reseeded()
-        self._fields = prepared.fields
-        if self._fields and self._stray_luck:
+        if self.world and self._stray_luck:
             self._stray_luck.watch(vars(self._plugin).values())
 
     def _call(self, hook: str, state: bytearray, *arguments: object) -> Any:
@@ -191,8 +190,8 @@ class Running:
 
     def report(self) -> list[tuple[str, str, float]]:
         numbers = NamedNumbers()
-        if self._fields:
-            self._fields.check_unchanged(self._plugin)
+        if self.world:
+            self.world.check_unchanged()
         if hasattr(self._plugin, "report"):
             self._plugin.report(numbers)
         if self._stray_luck:

@@ -55,7 +55,7 @@ class Fields:
     """Those of a world's State."""
 
     def __init__(self, world: Any) -> None:
-        self._declared = _declarations(world)
+        self.declarations = _declarations(world)
         _warn_of_near_misses(type(world))
         declared = getattr(world, "State", None)
         self.defaults: dict[str, NDArray[Any]] = {
@@ -65,13 +65,9 @@ class Fields:
             if held.dtype.kind != "f" and np.any(held != getattr(declared, name, 0)):
                 raise BadInput(f"State.{name} cannot hold its default, {getattr(declared, name)}")
 
-    def check_unchanged(self, world: Any) -> None:
-        if _declarations(world) != self._declared:
-            raise Failure("hidden and costs are read before any trial, and cannot change in one")
-
     def layout(self, world: Any) -> tuple[list[Any], list[float], bool]:
         """As in srmab_world_layout."""
-        hidden, costs = self._declared
+        hidden, costs = self.declarations
         for name in hidden:
             if name not in self.defaults:
                 raise BadInput(f"hidden lists {name!r}, which is no field of State")
@@ -92,16 +88,20 @@ def _for_each_arm(hook: str, given: Any, size: int, kinds: str, wanted: str) -> 
 
 
 class RunningWorld:
-    """A world serving one trial. Each method takes the day, the count of arms, their cells, the
+    """A world serving one trial. Each hook takes the day, the count of arms, their cells, the
     stream of their luck, and their actions."""
 
     def __init__(self, world: Any, fields: Fields, trial: Trial) -> None:
-        self._world, self._defaults, self._trial = world, fields.defaults, trial
+        self._world, self._fields, self._trial = world, fields, trial
+
+    def check_unchanged(self) -> None:
+        if _declarations(self._world) != self._fields.declarations:
+            raise Failure("hidden and costs are read before any trial, and cannot change in one")
 
     def _arguments(self, day: int, size: int, cells: Cells, stream: int,
                    actions: bytes | None) -> tuple[WorldArms, WorldState, WorldRandom]:
         arms = WorldArms(self._trial, day, size, cells, actions)
-        state = WorldState({name: arms[name] for name in self._defaults})
+        state = WorldState({name: arms[name] for name in self._fields.defaults})
         return arms, state, WorldRandom(stream, arms.id.view(np.uint64))
 
     def _set_up(self, hook: str, arms: WorldArms, state: WorldState, random: WorldRandom) -> Answer:
@@ -112,7 +112,7 @@ class RunningWorld:
 
     def draw(self, *given: Any) -> Answer:
         arms, state, random = self._arguments(*given)
-        for name, default in self._defaults.items():
+        for name, default in self._fields.defaults.items():
             setattr(state, name, np.broadcast_to(default, (arms.size, *default.shape)))
         return self._set_up("draw", arms, state, random)
 
